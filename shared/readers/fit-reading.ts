@@ -1,0 +1,108 @@
+import { count, MAX_DESCRIPTION_CHARS, MAX_NAME_CHARS } from "../values/text.ts";
+import {
+  type AccountStatement,
+  type InvoiceReading,
+  invoiceReadingSchema,
+  MAX_INVOICE_LINES,
+  MAX_STATEMENT_TRANSACTIONS,
+  MAX_WARNINGS,
+  type PartyReading,
+  type Reading,
+  type StatementReading,
+  statementReadingSchema,
+  UnreadableFile,
+} from "./reading.ts";
+
+const MAX_PARTY_NAMES = 10;
+
+/** Texts are cut to fit, but rows never are: a shortened list would give wrong sums. */
+export function fitReading(reading: Reading): Reading {
+  const fitted =
+    reading.kind === "invoice"
+      ? invoiceReadingSchema.safeParse(fitInvoice(reading))
+      : statementReadingSchema.safeParse(fitStatements(reading));
+  if (fitted.success) return fitted.data;
+  throw new UnreadableFile("The file holds more accounts, or larger amounts, than can be stored.", {
+    cause: fitted.error,
+  });
+}
+
+function fitInvoice(invoice: InvoiceReading): InvoiceReading {
+  checkRowCount(invoice.lines.length, MAX_INVOICE_LINES, "line");
+  return {
+    ...invoice,
+    number: fitName(invoice.number),
+    seller: fitParty(invoice.seller),
+    buyer: fitParty(invoice.buyer),
+    lines: invoice.lines.map((line) => ({ ...line, description: fitDescription(line.description) ?? "" })),
+    warnings: fitWarnings(invoice.warnings),
+  };
+}
+
+function fitParty(party: PartyReading): PartyReading {
+  const name = fitName(party.name);
+  return { name, aliases: fitNames(party.aliases).filter((alias) => alias !== name), taxIds: fitNames(party.taxIds) };
+}
+
+function fitStatements(reading: StatementReading): StatementReading {
+  return { ...reading, statements: reading.statements.map(fitStatement), warnings: fitWarnings(reading.warnings) };
+}
+
+function fitStatement(statement: AccountStatement): AccountStatement {
+  checkRowCount(statement.transactions.length, MAX_STATEMENT_TRANSACTIONS, "transaction");
+  return {
+    ...statement,
+    accountNumber: fitName(statement.accountNumber),
+    accountName: fitName(statement.accountName),
+    transactions: statement.transactions.map((transaction) => ({
+      ...transaction,
+      counterparty: fitName(transaction.counterparty),
+      counterpartyIban: fitName(transaction.counterpartyIban),
+      description: fitDescription(transaction.description),
+      reference: fitName(transaction.reference),
+      // Two ids cut to the same start would merge two bookings.
+      bankId: (transaction.bankId?.length ?? 0) > MAX_NAME_CHARS ? null : fitName(transaction.bankId),
+    })),
+  };
+}
+
+function checkRowCount(rows: number, maxRows: number, noun: string): void {
+  if (rows <= maxRows) return;
+  throw new UnreadableFile(`The file has ${count(rows, noun)}; at most ${count(maxRows, noun)} can be read at once.`);
+}
+
+function fitWarnings(warnings: readonly string[]): string[] {
+  const distinct = [...new Set(warnings.flatMap((warning) => fitDescription(warning) ?? []))];
+  if (distinct.length <= MAX_WARNINGS) return distinct;
+  const shown = distinct.slice(0, MAX_WARNINGS - 1);
+  return [...shown, `There are ${count(distinct.length - shown.length, "more warning")}.`];
+}
+
+function fitNames(names: readonly string[]): string[] {
+  return [...new Set(names.flatMap((name) => fitName(name) ?? []))].slice(0, MAX_PARTY_NAMES);
+}
+
+function fitName(text: string | null): string | null {
+  return fitText(text, MAX_NAME_CHARS);
+}
+
+function fitDescription(text: string | null): string | null {
+  return fitText(text, MAX_DESCRIPTION_CHARS);
+}
+
+/** One line in composed form, so that a name compares equal however its sender wrapped or encoded it. */
+function fitText(text: string | null, maxChars: number): string | null {
+  if (text === null) return null;
+  const line = text
+    .replace(/(?!\s)[\p{Cc}\p{Cs}\u200b]/gu, "")
+    .replace(/\s+/g, " ")
+    .trim()
+    .normalize("NFC");
+  // The cut may fall inside a surrogate pair.
+  return (
+    line
+      .slice(0, maxChars)
+      .replace(/\p{Cs}$/u, "")
+      .trimEnd() || null
+  );
+}
