@@ -20,7 +20,8 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   const declared = declaredLegacyEncoding(utf8.slice(0, HEAD_BYTES));
   if (declared) return { content: decodeLegacy(bytes, declared), warnings: [] };
   if (isMostlyIntact(utf8) || head[0] === 0xef) {
-    return { content: utf8, warnings: ["Some characters in the file are damaged and are shown as \ufffd."] };
+    const warning = "Some characters in the file are damaged or in another encoding. Check the accented letters.";
+    return { content: decodeMixed(bytes), warnings: [warning] };
   }
   return {
     content: decodeLegacy(bytes, "windows-1252"),
@@ -49,7 +50,7 @@ function isUtf8(bytes: Uint8Array): boolean {
   }
 }
 
-/** A system that cuts fields by bytes leaves half a character in UTF-8 that is otherwise sound. */
+/** Text pasted from an older system, or a field cut by bytes, leaves a few faults in UTF-8 that is otherwise sound. */
 function isMostlyIntact(utf8: string): boolean {
   let balance = 0;
   for (let index = 0; index < utf8.length; index++) {
@@ -57,6 +58,14 @@ function isMostlyIntact(utf8: string): boolean {
     if (code > 0x7f) balance += code === 0xfffd ? -1 : 1;
   }
   return balance > 0;
+}
+
+/** A lone byte above ASCII is never UTF-8, so it keeps its Windows-1252 meaning. */
+function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder();
+  return decodeLegacy(bytes, "windows-1252").replace(/\P{ASCII}{2,}/gu, (run, start: number) =>
+    utf8.decode(bytes.subarray(start, start + run.length)),
+  );
 }
 
 function declaredLegacyEncoding(head: string): string | null {
