@@ -14,7 +14,12 @@ export type MaybeElement = XmlElement | undefined;
 export function findAll(parent: MaybeElement, path: string): XmlElement[] {
   let found = parent ? [parent] : [];
   for (const name of path.split("/")) {
-    found = found.flatMap((element) => element.children.filter((child) => child.name === name));
+    // This runs dozens of times for each bank entry, so `flatMap` here would slow a large import noticeably.
+    const next: XmlElement[] = [];
+    for (const element of found) {
+      for (const child of element.children) if (child.name === name) next.push(child);
+    }
+    found = next;
   }
   return found;
 }
