@@ -1,0 +1,55 @@
+import { may, PARTITIONS, readablePartitions } from "../access/policy.ts";
+import type { Standing } from "../access/roles.ts";
+import { Draft } from "../records/draft.ts";
+import { type Change, type RowSource, StorageFailure } from "../records/store.ts";
+import { explainInvalid } from "../values/explain-invalid.ts";
+import type { UserId } from "../values/id.ts";
+import { Refusal } from "./command.ts";
+import { FORBIDDEN, type Problem } from "./problem.ts";
+import { commandNamed } from "./registry.ts";
+
+export type Actor = { userId: UserId; standing: Standing | null } | "system";
+
+export interface Call {
+  name: string;
+  version: number;
+  input: unknown;
+}
+
+export interface Outcome {
+  changes: Change[];
+  problems: Problem[];
+  /** A bug in the command, for the operator's log. */
+  fault?: unknown;
+}
+
+const turnedDown = (problem: Problem): Outcome => ({ changes: [], problems: [problem] });
+
+/** Judges a command and runs it, the same way on a device and on the server. It writes nothing to `rows`. */
+export async function execute(call: Call, rows: RowSource, actor: Actor, now: string): Promise<Outcome> {
+  const command = commandNamed(call.name, call.version);
+  if (!command) return turnedDown({ code: "invalid", reason: "The server does not know this kind of change." });
+  if (actor !== "system" && !may(actor.standing, command.permission)) return turnedDown(FORBIDDEN);
+
+  const input = command.input.safeParse(call.input);
+  if (!input.success) return turnedDown({ code: "invalid", reason: explainInvalid(input.error) });
+
+  const store = new Draft(rows, actor === "system" ? PARTITIONS : readablePartitions(actor.standing));
+  const userId = actor === "system" ? null : actor.userId;
+  const problems: Problem[] = [];
+  try {
+    await command.run({ store, userId, now, reject: (problem) => problems.push(problem) }, input.data);
+    return { changes: store.changes(), problems };
+  } catch (error) {
+    if (error instanceof StorageFailure) throw error;
+    if (error instanceof Refusal) return turnedDown({ code: "refused", reason: error.message });
+    return { ...turnedDown({ code: "fault", reason: "A fault in Counterfoil stopped this change." }), fault: error };
+  }
+}
+
+/** What a command's author entered, in words. */
+export async function describe(call: Call, rows: RowSource): Promise<string[]> {
+  const command = commandNamed(call.name, call.version);
+  const input = command?.input.safeParse(call.input);
+  return (input?.success && (await command?.describe?.(new Draft(rows), input.data))) || [];
+}

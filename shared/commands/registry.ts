@@ -1,0 +1,35 @@
+import { importStatement } from "../bank/import-statement.ts";
+import { createCategory, editCategories } from "../categories/commands.ts";
+import { markUnreadable, uploadDocument, withdrawDocument } from "../documents/commands.ts";
+import { confirmFile } from "../files/commands.ts";
+import { editInvoices, editLines } from "../invoices/edit.ts";
+import { recordInvoice } from "../invoices/record.ts";
+import { removeMember, setMember } from "../members/commands.ts";
+import { createEntity, createPartner, editEntities, editPartners } from "../parties/commands.ts";
+import type { Command } from "./command.ts";
+
+/** Every command, in every version that was ever released. */
+export const COMMANDS: readonly Command[] = [
+  setMember,
+  removeMember,
+  createCategory,
+  editCategories,
+  createEntity,
+  editEntities,
+  createPartner,
+  editPartners,
+  uploadDocument,
+  withdrawDocument,
+  markUnreadable,
+  confirmFile,
+  recordInvoice,
+  editInvoices,
+  editLines,
+  importStatement,
+];
+
+const byName = new Map(COMMANDS.map((command) => [`${command.name}@${command.version}`, command]));
+
+export function commandNamed(name: string, version: number): Command | undefined {
+  return byName.get(`${name}@${version}`);
+}

@@ -1,0 +1,11 @@
+import type { Role } from "../access/roles.ts";
+import { defineTable, type RowOf, text } from "../records/table.ts";
+
+/** The authority on workspace roles. A member's id is their user id. */
+export const members = defineTable({
+  name: "members",
+  partition: "books",
+  columns: { name: text(), email: text(), role: text<Role>() },
+});
+
+export type Member = RowOf<typeof members>;

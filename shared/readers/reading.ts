@@ -1,0 +1,92 @@
+import { z } from "zod";
+import { amountSchema, currencySchema, decimalSchema } from "../money/amount.ts";
+import { dateSchema } from "../values/date.ts";
+import { descriptionSchema, nameSchema } from "../values/text.ts";
+
+export const MAX_INVOICE_LINES = 2000;
+export const MAX_STATEMENT_TRANSACTIONS = 50_000;
+export const MAX_WARNINGS = 50;
+
+const warningsSchema = z.array(descriptionSchema).max(MAX_WARNINGS);
+
+const partySchema = z.object({
+  name: nameSchema.nullable(),
+  /** Trading names. */
+  aliases: z.array(nameSchema).max(10),
+  taxIds: z.array(nameSchema).max(10),
+});
+
+const lineSchema = z.object({
+  /** Allowances (negative) and charges are the document's own, kept so that lines and tax add up to the total. */
+  kind: z.enum(["item", "allowance", "charge"]),
+  description: descriptionSchema,
+  quantity: decimalSchema.nullable(),
+  net: amountSchema,
+  /** In percent. */
+  taxRate: decimalSchema.nullable(),
+  /** This line's share of the tax that the document states. */
+  tax: amountSchema,
+});
+
+/** Amounts keep the sign that the document gives them: a credit note's are usually positive. */
+export const invoiceReadingSchema = z.object({
+  kind: z.literal("invoice"),
+  number: nameSchema.nullable(),
+  issueDate: dateSchema.nullable(),
+  deliveryDate: dateSchema.nullable(),
+  dueDate: dateSchema.nullable(),
+  currency: currencySchema,
+  seller: partySchema,
+  buyer: partySchema,
+  creditNote: z.boolean(),
+  net: amountSchema.nullable(),
+  tax: amountSchema.nullable(),
+  /** With tax, before any prepayment or rounding of the amount due. */
+  total: amountSchema.nullable(),
+  lines: z.array(lineSchema).max(MAX_INVOICE_LINES),
+  warnings: warningsSchema,
+});
+
+const transactionSchema = z.object({
+  /** The booking date. */
+  date: dateSchema,
+  /** Money out is negative. */
+  amount: amountSchema,
+  counterparty: nameSchema.nullable(),
+  counterpartyIban: nameSchema.nullable(),
+  description: descriptionSchema.nullable(),
+  /** The payer's reference: a structured creditor reference or an end-to-end id. */
+  reference: nameSchema.nullable(),
+  /** The bank's own id for this booking, the same in every statement that shows it. */
+  bankId: nameSchema.nullable(),
+});
+
+const balanceSchema = z.object({ date: dateSchema.nullable(), amount: amountSchema });
+
+/** One account's part of a file. */
+const statementSchema = z.object({
+  /** The IBAN, or else the bank's account number. */
+  accountNumber: nameSchema.nullable(),
+  accountName: nameSchema.nullable(),
+  currency: currencySchema,
+  opening: balanceSchema.nullable(),
+  closing: balanceSchema.nullable(),
+  transactions: z.array(transactionSchema).max(MAX_STATEMENT_TRANSACTIONS),
+});
+
+export const statementReadingSchema = z.object({
+  kind: z.literal("statement"),
+  statements: z.array(statementSchema).max(1000),
+  warnings: warningsSchema,
+});
+
+export type PartyReading = z.infer<typeof partySchema>;
+export type LineReading = z.infer<typeof lineSchema>;
+export type InvoiceReading = z.infer<typeof invoiceReadingSchema>;
+export type TransactionReading = z.infer<typeof transactionSchema>;
+export type AccountStatement = z.infer<typeof statementSchema>;
+export type StatementReading = z.infer<typeof statementReadingSchema>;
+export type Reading = InvoiceReading | StatementReading;
+
+/** Its message is for the person who brought the file: what is wrong, in plain words. */
+export class UnreadableFile extends Error {}

@@ -1,0 +1,81 @@
+import { PARTITIONS, type Partition } from "../access/policy.ts";
+import type { Id } from "../values/id.ts";
+import type { Change, Lookup, RowSource, Store } from "./store.ts";
+import { cellOf, type Row, type Table } from "./table.ts";
+
+const byId = (a: Row, b: Row): number => (a.id < b.id ? -1 : 1);
+
+/**
+ * Writes held in memory over a source of rows. Dropping a draft undoes it, and drafts stack, which makes
+ * a command atomic inside a batch. Touching a table outside `partitions` throws, so that not even a faulty
+ * command can tell its author what they may not read.
+ */
+export class Draft implements Store, RowSource {
+  readonly #written = new Map<string, Map<Id, Row | null>>();
+  readonly #source: RowSource;
+  readonly #partitions: readonly Partition[];
+
+  constructor(source: RowSource, partitions: readonly Partition[] = PARTITIONS) {
+    this.#source = source;
+    this.#partitions = partitions;
+  }
+
+  async load(table: Table, ids: readonly Id[]): Promise<Row[]> {
+    const written = this.#writesTo(table);
+    const unwritten = ids.filter((id) => !written.has(id));
+    const below = unwritten.length > 0 ? await this.#source.load(table, unwritten) : [];
+    return [...below, ...ids.flatMap((id) => written.get(id) ?? [])];
+  }
+
+  async search(table: Table, lookup: Lookup | null): Promise<Row[]> {
+    const written = this.#writesTo(table);
+    const rows = (await this.#source.search(table, lookup)).filter((row) => !written.has(row.id));
+    for (const row of written.values()) {
+      if (row && (!lookup || cellOf(row, lookup.column) === lookup.value)) rows.push(row);
+    }
+    return rows;
+  }
+
+  async get<Shape extends Row>(table: Table<Shape>, id: Id | null): Promise<Shape | undefined> {
+    return id === null ? undefined : (await this.getMany(table, [id]))[0];
+  }
+
+  async getMany<Shape extends Row>(table: Table<Shape>, ids: readonly Id[]): Promise<Shape[]> {
+    return (await this.load(table, [...new Set(ids)])).sort(byId) as Shape[];
+  }
+
+  async find<Shape extends Row>(table: Table<Shape>, column: keyof Shape & string, value: string): Promise<Shape[]> {
+    return (await this.search(table, { column, value })).sort(byId) as Shape[];
+  }
+
+  async all<Shape extends Row>(table: Table<Shape>): Promise<Shape[]> {
+    return (await this.search(table, null)).sort(byId) as Shape[];
+  }
+
+  put<Shape extends Row>(table: Table<Shape>, row: Shape): void {
+    this.#writesTo(table).set(row.id, row);
+  }
+
+  delete(table: Table, id: Id): void {
+    this.#writesTo(table).set(id, null);
+  }
+
+  apply(changes: Iterable<Change>): void {
+    for (const { table, id, row } of changes) this.#writesNamed(table).set(id, row);
+  }
+
+  changes(): Change[] {
+    return [...this.#written].flatMap(([table, rows]) => [...rows].map(([id, row]) => ({ table, id, row })));
+  }
+
+  #writesTo(table: Table): Map<Id, Row | null> {
+    if (!this.#partitions.includes(table.partition)) throw new Error(`${table.name} is outside the actor's partitions`);
+    return this.#writesNamed(table.name);
+  }
+
+  #writesNamed(name: string): Map<Id, Row | null> {
+    const rows = this.#written.get(name) ?? new Map<Id, Row | null>();
+    this.#written.set(name, rows);
+    return rows;
+  }
+}

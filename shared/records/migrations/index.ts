@@ -1,0 +1,5 @@
+import type { Migration } from "../migrate.ts";
+import { booksAndBank } from "./001-books-and-bank.ts";
+
+/** Run by the server and by every device. Append only. */
+export const RECORD_MIGRATIONS: Migration[] = [booksAndBank];

@@ -1,0 +1,33 @@
+import { bankAccounts, statements, transactions } from "../bank/tables.ts";
+import { categories } from "../categories/tables.ts";
+import { documents } from "../documents/tables.ts";
+import { invoices, lines } from "../invoices/tables.ts";
+import { members } from "../members/tables.ts";
+import { entities, partners } from "../parties/tables.ts";
+import type { WorkspaceId } from "../values/id.ts";
+import type { RowOf, Table } from "./table.ts";
+
+/** Every table that syncs. A snapshot sends them in this order. */
+export const TABLES = [
+  members,
+  categories,
+  entities,
+  partners,
+  documents,
+  invoices,
+  lines,
+  bankAccounts,
+  statements,
+  transactions,
+] as const;
+
+/** The tables as Kysely sees them. */
+export type RecordTables = {
+  [Each in (typeof TABLES)[number] as Each["name"]]: RowOf<Each> & { workspaceId: WorkspaceId };
+};
+
+const byName = new Map<string, Table>(TABLES.map((table) => [table.name, table]));
+
+export function tableNamed(name: string): Table | undefined {
+  return byName.get(name);
+}
