@@ -1,0 +1,82 @@
+import { type Adapter, type DatabaseSession, Lucia, TimeSpan } from "lucia";
+import type { UserId } from "#shared/values/id.ts";
+import type { Core } from "../core.ts";
+import type { Tables } from "../storage/schema.ts";
+import { hashToken, newToken } from "./tokens.ts";
+
+// Lucia is no longer maintained, so no other module imports it.
+
+declare module "lucia" {
+  interface Register {
+    DatabaseSessionAttributes: { device: string };
+  }
+}
+
+/** Use renews it, so only a device that stays away this long has to sign in again. */
+const SESSION_LIFE = new TimeSpan(30, "d");
+
+export interface Session {
+  id: string;
+  userId: UserId;
+}
+
+export interface Sessions {
+  /** Returns the token for the cookie. */
+  start(userId: UserId, device: string): Promise<string>;
+  validate(token: string | undefined): Promise<Session | null>;
+  end(sessionId: string): Promise<void>;
+}
+
+function toLucia({ id, userId, expiresAt, device }: Tables["sessions"]): DatabaseSession {
+  return { id, userId, expiresAt: new Date(expiresAt), attributes: { device } };
+}
+
+function kyselyAdapter({ db, now }: Core): Adapter {
+  const sessions = db.selectFrom("sessions").selectAll();
+  return {
+    async getSessionAndUser(id) {
+      const session = await sessions.where("id", "=", id).executeTakeFirst();
+      return session ? [toLucia(session), { id: session.userId, attributes: {} }] : [null, null];
+    },
+    getUserSessions: async (userId) => (await sessions.where("userId", "=", userId).execute()).map(toLucia),
+    async setSession({ id, userId, expiresAt, attributes }) {
+      const times = { createdAt: now().toISOString(), expiresAt: expiresAt.toISOString() };
+      await db
+        .insertInto("sessions")
+        .values({ id, userId, ...attributes, ...times })
+        .execute();
+    },
+    async updateSessionExpiration(id, expiresAt) {
+      await db.updateTable("sessions").set({ expiresAt: expiresAt.toISOString() }).where("id", "=", id).execute();
+    },
+    async deleteSession(id) {
+      await db.deleteFrom("sessions").where("id", "=", id).execute();
+    },
+    async deleteUserSessions(userId) {
+      await db.deleteFrom("sessions").where("userId", "=", userId).execute();
+    },
+    async deleteExpiredSessions() {
+      await db.deleteFrom("sessions").where("expiresAt", "<=", now().toISOString()).execute();
+    },
+  };
+}
+
+export function createSessions(core: Core): Sessions {
+  const lucia = new Lucia(kyselyAdapter(core), { sessionExpiresIn: SESSION_LIFE });
+  return {
+    async start(userId, device) {
+      const token = newToken();
+      await lucia.deleteExpiredSessions();
+      await lucia.createSession(userId, { device }, { sessionId: hashToken(token) });
+      return token;
+    },
+    async validate(token) {
+      const session = token ? (await lucia.validateSession(hashToken(token))).session : null;
+      return session && { id: session.id, userId: session.userId };
+    },
+    async end(sessionId) {
+      await lucia.invalidateSession(sessionId);
+      core.signals.emit("sessionEnded", sessionId);
+    },
+  };
+}

@@ -1,0 +1,17 @@
+#!/usr/bin/env node
+import { Command } from "commander";
+import { demoCommand } from "./demo.ts";
+import { readCommand } from "./read.ts";
+import { serveCommand } from "./serve.ts";
+
+const program = new Command("counterfoil").description(
+  "Offline-first bookkeeping that an accounting firm runs for its clients.",
+);
+for (const command of [serveCommand(), demoCommand(), readCommand()]) program.addCommand(command);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`error: ${error instanceof Error ? error.message : String(error)}`);
+  process.exit(1);
+}

@@ -1,0 +1,33 @@
+import { fileURLToPath } from "node:url";
+import { destination, type Logger, pino } from "pino";
+import { threadReader } from "../jobs/read-in-thread.ts";
+import { startServer } from "../server.ts";
+import type { Services } from "../services.ts";
+
+// Relative to the built file in dist/server.
+const beside = (path: string): URL => new URL(path, import.meta.url);
+
+/** To standard error, which leaves standard output for what is said to the operator. */
+export function createLogger(): Logger {
+  return pino({ base: null }, destination({ dest: 2, sync: true }));
+}
+
+/** Serves until the process is told to stop. Returns the address. */
+export async function runServer(services: Services): Promise<string> {
+  const parts = {
+    clientFolder: fileURLToPath(beside("../client")),
+    read: threadReader(beside("reader-thread.js"), services.logger),
+  };
+  const server = await startServer(services, parts).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "EADDRINUSE") throw error;
+    throw new Error(`Port ${services.settings.port} is in use. Stop what is using it, or choose another with --port.`);
+  });
+  for (const signal of ["SIGINT", "SIGTERM"]) {
+    process.once(signal, async () => {
+      await server.stop();
+      await services.db.destroy();
+      process.exit(0);
+    });
+  }
+  return services.settings.publicUrl ?? server.url;
+}

@@ -1,0 +1,33 @@
+import type { Account } from "#shared/access/account.ts";
+import type { UserId } from "#shared/values/id.ts";
+import { userWithId } from "../auth/users.ts";
+import type { Database } from "../storage/schema.ts";
+import { accessWhere } from "./standing.ts";
+
+export async function accountOf(db: Database, userId: UserId): Promise<Account> {
+  const firms = await db
+    .selectFrom("firmMembers")
+    .innerJoin("firms", "firms.id", "firmMembers.firmId")
+    .select(["firms.id", "firms.name", "role"])
+    .where("userId", "=", userId)
+    .orderBy("firms.name")
+    .execute();
+  const access = await accessWhere(db, "userId", userId);
+  const standings = new Map(access.map(({ workspaceId, standing }) => [workspaceId, standing]));
+  const workspaces = await db
+    .selectFrom("workspaces")
+    .innerJoin("firms", "firms.id", "workspaces.firmId")
+    .select(["workspaces.id", "firmId", "firms.name as firmName", "workspaces.name", "country", "currency"])
+    .where("workspaces.id", "in", [...standings.keys(), ""])
+    .orderBy("workspaces.createdAt")
+    .orderBy("workspaces.name")
+    .execute();
+  return {
+    user: await userWithId(db, userId),
+    firms,
+    workspaces: workspaces.flatMap((workspace) => {
+      const standing = standings.get(workspace.id);
+      return standing ? { ...workspace, standing } : [];
+    }),
+  };
+}

@@ -1,0 +1,107 @@
+import * as Y from "yjs";
+import { may } from "#shared/access/policy.ts";
+import type { Standing } from "#shared/access/roles.ts";
+import { decodeRoomMessage, encodeRoomMessage } from "#shared/notes/room-messages.ts";
+import { MAX_NOTES_BYTES } from "#shared/notes/rooms.ts";
+import { CLOSE } from "#shared/sync/protocol.ts";
+import type { WorkspaceId } from "#shared/values/id.ts";
+import type { Core } from "../core.ts";
+import { transact } from "../sync/transact.ts";
+import { loadNotes, notesRevision, storeNoteUpdate } from "./note-store.ts";
+import { type Broadcast, Expelled, type Room, type Visitor } from "./room.ts";
+
+interface Loaded {
+  doc: Y.Doc;
+  /** No less than the document's encoded size. */
+  bytes: number;
+}
+
+function wellFormed<Result>(decode: () => Result): Result {
+  try {
+    return decode();
+  } catch {
+    throw new Expelled(CLOSE.malformed);
+  }
+}
+
+/** Whether the update told the document anything. A part that waits for an earlier update counts too. */
+function applyUpdate(doc: Y.Doc, update: Uint8Array): boolean {
+  let changed = false;
+  const notice = (): void => {
+    changed = true;
+  };
+  doc.on("update", notice);
+  Y.applyUpdate(doc, update);
+  doc.off("update", notice);
+  return changed || doc.store.pendingStructs !== null || doc.store.pendingDs !== null;
+}
+
+/** A workspace's notes. They are in memory only while someone is in the room. */
+export class NotesRoom implements Room {
+  readonly #core: Core;
+  readonly #workspaceId: WorkspaceId;
+  readonly #broadcast: Broadcast;
+  #loaded: Loaded | null = null;
+
+  constructor(core: Core, workspaceId: WorkspaceId, broadcast: Broadcast) {
+    this.#core = core;
+    this.#workspaceId = workspaceId;
+    this.#broadcast = broadcast;
+  }
+
+  async enter({ peer }: Visitor, standing: Standing): Promise<void> {
+    if (!may(standing, "notes.edit")) return;
+    const { doc } = await this.#load();
+    peer.send(encodeRoomMessage({ type: "stateVector", content: Y.encodeStateVector(doc) }));
+  }
+
+  async receive(visitor: Visitor, standing: Standing, bytes: Uint8Array): Promise<void> {
+    if (bytes.length > MAX_NOTES_BYTES) throw new Expelled(CLOSE.tooLarge);
+    const message = decodeRoomMessage(bytes);
+    switch (message?.type) {
+      case "stateVector": {
+        const { doc } = await this.#load();
+        const content = wellFormed(() => Y.encodeStateAsUpdate(doc, message.content));
+        return visitor.peer.send(encodeRoomMessage({ type: "missing", content }));
+      }
+      // The handshake's answer can carry edits just as an update can, so both pass the same checks.
+      case "missing":
+      case "update":
+        if (!may(standing, "notes.edit")) throw new Expelled(CLOSE.forbidden);
+        return this.#accept(visitor, message.content);
+      case "flush": {
+        const revision = (await notesRevision(this.#core.db, this.#workspaceId)) ?? "";
+        return visitor.peer.send(encodeRoomMessage({ type: "flush", revision }));
+      }
+      case "awareness":
+        return;
+      default:
+        throw new Expelled(CLOSE.malformed);
+    }
+  }
+
+  async leave(): Promise<void> {}
+
+  async #accept(visitor: Visitor, update: Uint8Array): Promise<void> {
+    const loaded = await this.#load();
+    // Yjs cannot undo an update. Unless this one is stored, the document is read from the database again.
+    this.#loaded = null;
+    const isNews = wellFormed(() => applyUpdate(loaded.doc, update));
+    if (isNews) {
+      loaded.bytes += update.length;
+      if (loaded.bytes > MAX_NOTES_BYTES) loaded.bytes = Y.encodeStateAsUpdate(loaded.doc).length;
+      if (loaded.bytes > MAX_NOTES_BYTES) throw new Expelled(CLOSE.tooLarge);
+      await transact(this.#core, (work) => storeNoteUpdate(work, this.#workspaceId, visitor.userId, update));
+    }
+    this.#loaded = loaded;
+    if (isNews) await this.#broadcast(encodeRoomMessage({ type: "update", content: update }), visitor);
+  }
+
+  async #load(): Promise<Loaded> {
+    if (!this.#loaded) {
+      const doc = await loadNotes(this.#core.db, this.#workspaceId);
+      this.#loaded = { doc, bytes: Y.encodeStateAsUpdate(doc).length };
+    }
+    return this.#loaded;
+  }
+}

@@ -1,0 +1,41 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import { createApp } from "./http/app.ts";
+import { acceptSockets } from "./http/upgrade.ts";
+import { runJobs } from "./jobs/queue.ts";
+import { READ_DOCUMENT, type Reader, readDocument } from "./jobs/read-document.ts";
+import type { Services } from "./services.ts";
+
+export interface RunningServer {
+  url: string;
+  stop(): Promise<void>;
+}
+
+function urlOf(host: string, port: number): string {
+  const name = ["127.0.0.1", "0.0.0.0", "::"].includes(host) ? "localhost" : host;
+  return `http://${name.includes(":") ? `[${name}]` : name}:${port}`;
+}
+
+export async function startServer(
+  services: Services,
+  parts: { clientFolder: string; read: Reader },
+): Promise<RunningServer> {
+  const { host, port } = services.settings;
+  const server = createServer(getRequestListener(createApp(services, parts.clientFolder).fetch));
+  const cutSockets = acceptSockets(server, services);
+  await once(server.listen(port, host), "listening");
+
+  const runners = [runJobs(services, READ_DOCUMENT, (payload) => readDocument(services, parts.read, payload))];
+
+  return {
+    url: urlOf(host, (server.address() as AddressInfo).port),
+    async stop() {
+      const closed = once(server.close(), "close");
+      cutSockets();
+      server.closeAllConnections();
+      await Promise.all([closed, ...runners.map((runner) => runner.stop())]);
+    },
+  };
+}

@@ -1,0 +1,18 @@
+import type { Sessions } from "./auth/sessions.ts";
+import type { Core } from "./core.ts";
+import type { FileStore } from "./storage/file-store.ts";
+
+export interface Settings {
+  dataFolder: string;
+  host: string;
+  port: number;
+  /** The origin at which people reach the server, where that is not the address it listens on. */
+  publicUrl?: string;
+  demo: boolean;
+}
+
+export interface Services extends Core {
+  settings: Settings;
+  sessions: Sessions;
+  files: FileStore;
+}

@@ -1,0 +1,5 @@
+import type { Migration } from "#shared/records/migrate.ts";
+import { accountsAndLog } from "./001-accounts-and-log.ts";
+
+/** Append only. The tables that sync have their own series, in shared/records/migrations. */
+export const SERVER_MIGRATIONS: Migration[] = [accountsAndLog];

@@ -1,0 +1,60 @@
+import type { Generated, Kysely } from "kysely";
+import type { FirmRole } from "#shared/access/roles.ts";
+import type { Currency } from "#shared/money/amount.ts";
+import type { RecordTables } from "#shared/records/tables.ts";
+import type { CommandId, FirmId, Id, UserId, WorkspaceId } from "#shared/values/id.ts";
+
+/** An ISO 8601 time in UTC, which sorts as text. */
+type Time = string;
+
+/** The tables that never leave the server. */
+interface ServerTables {
+  users: { id: UserId; email: string; name: string; passwordHash: string | null; createdAt: Time };
+  /** `id` is a hash of the cookie's token. */
+  sessions: { id: string; userId: UserId; device: string; createdAt: Time; expiresAt: Time };
+  attempts: { key: string; count: number; expiresAt: Time };
+  firms: { id: FirmId; name: string; createdAt: Time };
+  firmMembers: { firmId: FirmId; userId: UserId; role: FirmRole };
+  workspaces: {
+    id: WorkspaceId;
+    firmId: FirmId;
+    name: string;
+    country: string;
+    currency: Currency;
+    createdAt: Time;
+    epoch: Id;
+    /** The last log entry's `seq`. */
+    head: number;
+    notesRevision: Id | null;
+  };
+  log: {
+    workspaceId: WorkspaceId;
+    seq: number;
+    mark: Id;
+    commandId: CommandId;
+    name: string;
+    userId: UserId | null;
+    madeAt: Time;
+    receivedAt: Time;
+    /** Those that it touches, separated by spaces. */
+    partitions: string;
+    chars: number;
+    changes: string;
+  };
+  verdicts: {
+    workspaceId: WorkspaceId;
+    userId: UserId;
+    commandId: CommandId;
+    name: string;
+    version: number;
+    problems: string;
+    receivedAt: Time;
+  };
+  noteUpdates: { workspaceId: WorkspaceId; seq: number; userId: UserId; receivedAt: Time; content: Uint8Array };
+  noteCheckpoints: { workspaceId: WorkspaceId; seq: number; content: Uint8Array };
+  jobs: { id: Id; kind: string; payload: string; attempts: Generated<number>; dueAt: Time };
+  facts: { name: string; value: string };
+}
+
+export type Tables = ServerTables & RecordTables;
+export type Database = Kysely<Tables>;

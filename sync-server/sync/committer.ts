@@ -1,0 +1,48 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { coalesce } from "#shared/sync/coalesce.ts";
+import type { Verdict } from "#shared/sync/protocol.ts";
+import { groupBy } from "#shared/values/groups.ts";
+import type { Core } from "../core.ts";
+import { judge, type Push } from "./judge.ts";
+import { transact } from "./transact.ts";
+
+interface Waiting extends Push {
+  resolve(verdicts: Verdict[]): void;
+  reject(error: unknown): void;
+}
+
+/** Resolves with the verdicts once they are on disk. */
+export type Commit = (push: Push) => Promise<Verdict[]>;
+
+/** Commits all pushes that arrive in one turn of the event loop together, so that they share one wait for the disk. */
+export function createCommitter(core: Core): Commit {
+  const waiting: Waiting[] = [];
+
+  async function commit(group: Waiting[]): Promise<void> {
+    try {
+      const judged = await transact(core, async (work) => {
+        const all = new Map<Push, Verdict[]>();
+        for (const [workspaceId, pushes] of groupBy(group, (push) => push.workspaceId)) {
+          for (const [push, verdicts] of await judge(work, workspaceId, pushes, core.logger)) all.set(push, verdicts);
+        }
+        return all;
+      });
+      for (const push of group) push.resolve(judged.get(push) ?? []);
+    } catch (error) {
+      // One push that cannot be stored must not take the others with it.
+      if (group.length > 1) for (const push of group) await commit([push]);
+      else group[0]?.reject(error);
+    }
+  }
+
+  const drain = coalesce(async () => {
+    await nextTurn();
+    if (waiting.length > 0) await commit(waiting.splice(0));
+  });
+
+  return (push) =>
+    new Promise((resolve, reject) => {
+      waiting.push({ ...push, resolve, reject });
+      void drain();
+    });
+}

@@ -1,0 +1,15 @@
+import type { CloseCode } from "#shared/sync/protocol.ts";
+
+/** The server's end of a socket. */
+export interface Peer<Message = string> {
+  /** `flushed` is called once the message has left this process. */
+  send(message: Message, flushed?: () => void): void;
+  /** Nothing is sent or received after this. */
+  close(code: CloseCode): void;
+}
+
+export interface Listener<Message = string> {
+  /** Resolves when the message has been dealt with. It never rejects. */
+  receive(message: Message): Promise<void>;
+  closed(): void;
+}

@@ -1,0 +1,17 @@
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  root: import.meta.dirname,
+  logLevel: "warn",
+  build: {
+    ssr: true,
+    target: "node20",
+    outDir: "../dist/server",
+    emptyOutDir: true,
+    rolldownOptions: {
+      input: { counterfoil: "cli/main.ts", "reader-thread": "jobs/reader-thread.ts" },
+      // Flat, so that every chunk finds the client and the reader thread by the same relative path.
+      output: { chunkFileNames: "[name]-[hash].js" },
+    },
+  },
+});
