@@ -1,0 +1,30 @@
+import type { Kysely } from "kysely";
+import { type Migration, migrate, statementsOf } from "#shared/records/migrate.ts";
+import { RECORD_MIGRATIONS } from "#shared/records/migrations/index.ts";
+import type { RecordTables } from "#shared/records/tables.ts";
+import type { Id, WorkspaceId } from "#shared/values/id.ts";
+
+/** The record tables hold what the user sees: the server's rows with the unsent commands' predictions on top. */
+export type CopyDatabase = Kysely<
+  RecordTables & {
+    replicas: { workspaceId: WorkspaceId; state: string };
+    /** For each row that a prediction covers, the server's version as JSON: "null" if the server has none. */
+    coveredRows: { workspaceId: WorkspaceId; tableName: string; id: Id; row: string };
+  }
+>;
+
+/** Append only. */
+const COPY_MIGRATIONS: Migration[] = [
+  statementsOf(`
+    create table replicas ("workspaceId" text primary key, state text not null);
+    create table "coveredRows" (
+      "workspaceId" text not null, "tableName" text not null, id text not null, "row" text not null,
+      primary key ("workspaceId", "tableName", id)
+    );
+  `),
+];
+
+export async function migrateCopy(db: CopyDatabase): Promise<void> {
+  await migrate(db, "records", RECORD_MIGRATIONS);
+  await migrate(db, "copy", COPY_MIGRATIONS);
+}

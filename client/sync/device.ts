@@ -1,0 +1,85 @@
+import type { Account } from "#shared/access/account.ts";
+import { coalesce } from "#shared/sync/coalesce.ts";
+import type { UserId, WorkspaceId } from "#shared/values/id.ts";
+import { keepEngine } from "./engine-keeper.ts";
+import { EnginePort } from "./engine-port.ts";
+import { Observable } from "./observable.ts";
+import { Outbox, type Tally } from "./outbox.ts";
+import { outboxName } from "./storage-names.ts";
+
+const NO_ROOM = "This device has no room left, so this was not saved. Free some space and try again.";
+
+/** What one tab holds for the signed-in user. */
+export interface Device {
+  userId: UserId;
+  outbox: Outbox;
+  engine: EnginePort;
+  engineTrouble: Observable<string | null>;
+  account: Observable<Account>;
+  tally: Observable<Tally>;
+  /** Writes to the outbox that have begun and are not yet on disk. */
+  saving: Observable<number>;
+  /** Runs a write to the outbox. The tab warns before it closes meanwhile. */
+  save(write: (outbox: Outbox) => Promise<void>): Promise<void>;
+  /** Calls back whenever any tab, or the engine, has changed the outbox. */
+  watchOutbox(listener: () => void): () => void;
+  /** An opened workspace syncs first. A guest's syncs only once it has been opened. */
+  markOpened(workspaceId: WorkspaceId): Promise<void>;
+}
+
+/** Null if this browser no longer holds the user's account. */
+export async function openDevice(userId: UserId): Promise<Device | null> {
+  const engine = new EnginePort(userId);
+  const watchers = new Set<() => void>();
+  const notify = (): void => {
+    for (const watcher of watchers) watcher();
+  };
+  const outbox = await Outbox.open(outboxName(userId), () => {
+    engine.tell({ type: "outboxChanged" });
+    notify();
+  });
+  const stored = (await outbox.facts()).account;
+  if (!stored) return null;
+
+  const account = new Observable(stored);
+  const tally = new Observable(await outbox.tally());
+  const saving = new Observable(0);
+  const refresh = coalesce(async () => {
+    tally.set(await outbox.tally());
+    account.set((await outbox.facts()).account ?? stored);
+  });
+  watchers.add(refresh);
+  engine.listen((message) => (message.type === "outboxChanged" || message.type === "engineStarted") && notify());
+
+  addEventListener("beforeunload", (event) => saving.get() > 0 && event.preventDefault());
+  for (const change of ["online", "offline"]) addEventListener(change, () => engine.tell({ type: "reconnect" }));
+  void navigator.storage.persist?.();
+
+  return {
+    userId,
+    outbox,
+    engine,
+    engineTrouble: keepEngine(userId),
+    account,
+    tally,
+    saving,
+    async save(write) {
+      saving.set(saving.get() + 1);
+      try {
+        await write(outbox);
+        // So that "Up to date" cannot show between the save and its count.
+        await refresh();
+      } catch (error) {
+        throw error instanceof DOMException && error.name === "QuotaExceededError" ? new Error(NO_ROOM) : error;
+      } finally {
+        saving.set(saving.get() - 1);
+      }
+    },
+    watchOutbox(listener) {
+      watchers.add(listener);
+      return () => watchers.delete(listener);
+    },
+    markOpened: (workspaceId) =>
+      outbox.amendFacts((facts) => ({ ...facts, opened: [...new Set([workspaceId, ...(facts.opened ?? [])])] })),
+  };
+}

@@ -1,0 +1,256 @@
+import type { Account } from "#shared/access/account.ts";
+import { readablePartitions } from "#shared/access/policy.ts";
+import type { Standing } from "#shared/access/roles.ts";
+import type { Actor } from "#shared/commands/execute.ts";
+import { coalesce } from "#shared/sync/coalesce.ts";
+import type { MessageOf, ServerMessage, Verdict } from "#shared/sync/protocol.ts";
+import { groupBy } from "#shared/values/groups.ts";
+import type { Id, UserId, WorkspaceId } from "#shared/values/id.ts";
+import { itemsForCommand } from "./attention-items.ts";
+import { type CopyDatabase, migrateCopy } from "./copy-schema.ts";
+import { Link } from "./link.ts";
+import type { Outbox } from "./outbox.ts";
+import type { Facts, QueuedCommand } from "./outbox-schema.ts";
+import { Replica } from "./replica.ts";
+import { loadStates } from "./replica-store.ts";
+
+export interface WorkspaceStatus {
+  ready: boolean;
+  caughtUp: boolean;
+  /** Of a snapshot under way, from 0 to 1. */
+  progress: number;
+}
+
+export interface EngineOptions {
+  userId: UserId;
+  outbox: Outbox;
+  db: CopyDatabase;
+  onRows?(workspaceId: WorkspaceId, tables: string[]): void;
+  onAccount?(account: Account): void;
+  onNotes?(workspaceId: WorkspaceId, revision: Id): void;
+  /** Called after each step, since any may change `status`. */
+  onStep?(): void;
+}
+
+type Event = ServerMessage | { type: "connected"; send(text: string): void } | { type: "disconnected" };
+
+/**
+ * The device's half of the sync protocol. It knows no socket, timer or tab. Everything happens in one loop, a step at
+ * a time. Each method resolves when that loop is idle again; if one rejects, storage has failed and the engine is spent.
+ */
+export class Engine {
+  readonly #options: EngineOptions;
+  readonly #replicas = new Map<WorkspaceId, Replica>();
+  readonly #queues = new Map<WorkspaceId, QueuedCommand[]>();
+  readonly #events: Event[] = [];
+  #facts: Facts = {};
+  #link: Link | null = null;
+  #lastPosition = 0;
+  #outboxChanged = true;
+
+  private constructor(options: EngineOptions) {
+    this.#options = options;
+  }
+
+  static async start(options: EngineOptions): Promise<Engine> {
+    await migrateCopy(options.db);
+    const engine = new Engine(options);
+    engine.#facts = await options.outbox.facts();
+    for (const [workspaceId, state] of await loadStates(options.db))
+      await engine.#addReplica(workspaceId, state).load();
+    await engine.#readOutbox();
+    await engine.#conformToAccount();
+    return engine;
+  }
+
+  get status(): Record<WorkspaceId, WorkspaceStatus> {
+    return Object.fromEntries(
+      [...this.#replicas].map(([workspaceId, { state }]) => {
+        const progress = state.snapshot ? state.snapshot.loadedRows / state.snapshot.totalRows : Number(!!state.cursor);
+        return [workspaceId, { ready: state.ready, caughtUp: this.#link?.isCaughtUp(workspaceId) ?? false, progress }];
+      }),
+    );
+  }
+
+  connected(send: (text: string) => void): Promise<void> {
+    return this.#enqueue({ type: "connected", send });
+  }
+
+  received(message: ServerMessage): Promise<void> {
+    return this.#enqueue(message);
+  }
+
+  disconnected(): Promise<void> {
+    return this.#enqueue({ type: "disconnected" });
+  }
+
+  outboxChanged(): Promise<void> {
+    this.#outboxChanged = true;
+    return this.#loop();
+  }
+
+  #enqueue(event: Event): Promise<void> {
+    const last = this.#events.at(-1);
+    // Changes that pile up are applied as one, so that a long queue is not replayed for each of them.
+    if (event.type === "changes" && last?.type === "changes" && last.workspaceId === event.workspaceId) {
+      const together = { changes: last.changes.concat(event.changes), verdicts: last.verdicts.concat(event.verdicts) };
+      this.#events[this.#events.length - 1] = { ...event, ...together };
+    } else this.#events.push(event);
+    return this.#loop();
+  }
+
+  readonly #loop = coalesce(async () => {
+    while (this.#outboxChanged || this.#events.length > 0) {
+      if (this.#outboxChanged) {
+        for (const [workspaceId, made] of await this.#readOutbox()) {
+          await this.#replicas.get(workspaceId)?.predict(
+            made.map((each) => each.envelope),
+            this.#actorIn(workspaceId),
+          );
+        }
+      }
+      const event = this.#events.shift();
+      if (event) await this.#handle(event);
+      this.#askServer();
+      this.#options.onStep?.();
+    }
+  });
+
+  /** Returns the commands that are new. */
+  async #readOutbox(): Promise<Map<WorkspaceId, QueuedCommand[]>> {
+    const { outbox } = this.#options;
+    this.#outboxChanged = false;
+    this.#facts = await outbox.facts();
+    const made = await outbox.commandsAfter(this.#lastPosition);
+    this.#lastPosition = made.at(-1)?.position ?? this.#lastPosition;
+
+    const undescribed = made.filter((command) => !command.entered);
+    for (const command of undescribed)
+      command.entered = await this.#replicaOf(command.workspaceId).describe(command.envelope);
+    if (undescribed.length > 0) await outbox.update(undescribed);
+
+    const byWorkspace = groupBy(made, (command) => command.workspaceId);
+    for (const [workspaceId, commands] of byWorkspace)
+      this.#queues.set(workspaceId, this.#queueOf(workspaceId).concat(commands));
+    return byWorkspace;
+  }
+
+  async #handle(event: Event): Promise<void> {
+    switch (event.type) {
+      case "connected":
+        this.#link = new Link(event.send, this.#options.userId);
+        return;
+      case "disconnected":
+        this.#link = null;
+        return;
+      case "welcome":
+        return this.#welcome(event.account);
+      case "page":
+        this.#link?.heard(event);
+        return this.#replicaOf(event.workspaceId).takePage(event);
+      case "stale":
+        this.#link?.heard(event);
+        return this.#replicaOf(event.workspaceId).forgetCursor();
+      case "changes":
+      case "verdicts":
+        this.#link?.heard(event);
+        return this.#settle(event.workspaceId, event.verdicts, event.type === "changes" ? event : undefined);
+      case "notes":
+        return this.#options.onNotes?.(event.workspaceId, event.revision);
+      case "pong":
+        return;
+      default:
+        return event satisfies never;
+    }
+  }
+
+  async #welcome(account: Account): Promise<void> {
+    const isNews = JSON.stringify(account) !== JSON.stringify(this.#facts.account);
+    if (isNews) {
+      const names = Object.fromEntries(
+        (this.#facts.account?.workspaces ?? []).map((workspace) => [workspace.id, workspace.name]),
+      );
+      await this.#options.outbox.amendFacts((facts) => ({
+        ...facts,
+        account,
+        workspaceNames: { ...facts.workspaceNames, ...names },
+      }));
+      this.#facts = { ...this.#facts, account };
+      await this.#conformToAccount();
+    }
+
+    if (this.#link) this.#link.welcomed = true;
+    this.#options.onAccount?.(account);
+  }
+
+  /** Drops what the user may no longer read, and predicts their unsent commands with the role that they have now. */
+  async #conformToAccount(): Promise<void> {
+    for (const [workspaceId, replica] of this.#replicas) {
+      const partitions = readablePartitions(this.#standingIn(workspaceId));
+      const held = replica.state.cursor?.partitions;
+      if (!held?.every((partition) => partitions.includes(partition))) await replica.keepOnly(partitions);
+      if (partitions.length === 0) this.#replicas.delete(workspaceId);
+      else await this.#rebase(workspaceId);
+    }
+  }
+
+  /** The copy is written first: a crash in between sends the commands again, which is harmless. */
+  async #settle(workspaceId: WorkspaceId, verdicts: readonly Verdict[], news?: MessageOf<"changes">): Promise<void> {
+    const problemsOf = new Map(verdicts.map(({ commandId, problems }) => [commandId, problems]));
+    const queue = this.#queueOf(workspaceId);
+    this.#queues.set(
+      workspaceId,
+      queue.filter((command) => !problemsOf.has(command.envelope.id)),
+    );
+    await this.#rebase(workspaceId, news);
+    const settled = queue.flatMap((command) => {
+      const problems = problemsOf.get(command.envelope.id);
+      return problems ? { command, items: itemsForCommand(command, problems) } : [];
+    });
+    if (settled.length > 0) await this.#options.outbox.settle(settled);
+  }
+
+  async #rebase(workspaceId: WorkspaceId, news?: MessageOf<"changes">): Promise<void> {
+    const unsent = this.#queueOf(workspaceId).map((command) => command.envelope);
+    await this.#replicas.get(workspaceId)?.rebase(unsent, this.#actorIn(workspaceId), news);
+  }
+
+  /** Follows before it pushes, so that a verdict comes together with its command's effects. */
+  #askServer(): void {
+    const link = this.#link;
+    if (!link?.welcomed) return;
+    const { account, opened = [] } = this.#facts;
+    const joined = (account?.workspaces ?? []).filter(({ standing }) => standing !== "guest").map(({ id }) => id);
+    for (const workspaceId of new Set([...opened.filter((id) => this.#standingIn(id)), ...joined])) {
+      link.pull(workspaceId, this.#replicaOf(workspaceId));
+    }
+    for (const [workspaceId, queue] of this.#queues) link.push(workspaceId, queue);
+  }
+
+  #standingIn(workspaceId: WorkspaceId): Standing | null {
+    return this.#facts.account?.workspaces.find((workspace) => workspace.id === workspaceId)?.standing ?? null;
+  }
+
+  #actorIn(workspaceId: WorkspaceId): Actor {
+    return { userId: this.#options.userId, standing: this.#standingIn(workspaceId) };
+  }
+
+  #queueOf(workspaceId: WorkspaceId): QueuedCommand[] {
+    return this.#queues.get(workspaceId) ?? [];
+  }
+
+  #replicaOf(workspaceId: WorkspaceId): Replica {
+    return this.#replicas.get(workspaceId) ?? this.#addReplica(workspaceId);
+  }
+
+  #addReplica(workspaceId: WorkspaceId, state?: Replica["state"]): Replica {
+    const replica = new Replica(
+      this.#options.db,
+      workspaceId,
+      (tables) => this.#options.onRows?.(workspaceId, tables),
+      state,
+    );
+    this.#replicas.set(workspaceId, replica);
+    return replica;
+  }
+}

@@ -1,0 +1,94 @@
+import { CompiledQuery } from "kysely";
+import { coalesce } from "#shared/sync/coalesce.ts";
+import { NotesSync } from "../notes/notes-sync.ts";
+import { Connection } from "./connection.ts";
+import { Engine } from "./engine.ts";
+import { sendFiles } from "./file-sender.ts";
+import { httpUpload } from "./http-upload.ts";
+import { openCopy } from "./open-copy.ts";
+import { Outbox } from "./outbox.ts";
+import { engineName, outboxName } from "./storage-names.ts";
+import type { ChannelMessage, Question, Reply, WorkerOrder } from "./tab-messages.ts";
+
+/** Catches what no message announced: a failed upload, or a tab that died between saving and saying so. */
+const LOOK_AGAIN_MS = 5000;
+
+/** The work of the leading tab's worker: it owns the copy and the sockets, and answers every tab. */
+export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
+  const channel = new BroadcastChannel(engineName(userId));
+  const tell = (message: ChannelMessage): void => channel.postMessage(message);
+  let connection: Connection | undefined;
+  const isOnline = (): boolean => connection?.state === "online";
+
+  const db = await openCopy(userId, rebuild);
+  const outbox = await Outbox.open(outboxName(userId), () => {
+    tell({ type: "outboxChanged" });
+    void sendReadyFiles();
+  });
+  const sendReadyFiles = coalesce(async () => {
+    if (isOnline()) await sendFiles(outbox, httpUpload(userId), () => new Date());
+  });
+  const notes = new NotesSync({
+    userId,
+    outbox,
+    isOnline,
+    onUpdate: (workspaceId, update) => tell({ type: "notesChanged", workspaceId, update }),
+    onReset: (workspaceId) => tell({ type: "notesReset", workspaceId }),
+  });
+
+  let lastStatus = "";
+  function tellStatus(): void {
+    const status = { connection: connection?.state ?? "connecting", workspaces: engine.status };
+    if (JSON.stringify(status) !== lastStatus) tell({ type: "status", status });
+    lastStatus = JSON.stringify(status);
+  }
+
+  const engine = await Engine.start({
+    userId,
+    outbox,
+    db,
+    onRows: (workspaceId, tables) => tell({ type: "rowsChanged", workspaceId, tables }),
+    onAccount: (account) => void notes.conformTo(account).then(lookAtOutbox),
+    onNotes: (workspaceId, revision) => void notes.heardRevision(workspaceId, revision),
+    onStep: tellStatus,
+  });
+
+  function lookAtOutbox(): void {
+    void engine.outboxChanged();
+    void notes.outboxChanged();
+    void sendReadyFiles();
+  }
+
+  async function answer(question: Question): Promise<unknown> {
+    if (question.type === "notes") return notes.stateOf(question.workspaceId);
+    return (await db.executeQuery(CompiledQuery.raw(question.sql, [...question.parameters]))).rows;
+  }
+
+  channel.onmessage = async ({ data: message }: MessageEvent<ChannelMessage>) => {
+    if (message.type === "outboxChanged") lookAtOutbox();
+    else if (message.type === "reconnect") connection?.reconnect();
+    else if (message.type === "tabOpened") {
+      lastStatus = "";
+      tellStatus();
+    } else if (message.type === "ask") {
+      const reply: Reply = await answer(message.question).then(
+        (value) => ({ id: message.id, answer: value }),
+        (error: unknown) => ({ id: message.id, error: String(error) }),
+      );
+      const asker = new BroadcastChannel(message.replyTo);
+      asker.postMessage(reply);
+      asker.close();
+    }
+  };
+
+  connection = new Connection({
+    connected: (send) => void engine.connected(send),
+    received: (message) => void engine.received(message),
+    disconnected: () => void engine.disconnected(),
+    stateChanged: tellStatus,
+  });
+  setInterval(lookAtOutbox, LOOK_AGAIN_MS);
+  tell({ type: "engineStarted" });
+  tellStatus();
+  lookAtOutbox();
+}

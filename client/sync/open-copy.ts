@@ -1,0 +1,25 @@
+import { PGlite } from "@electric-sql/pglite";
+import { Kysely } from "kysely";
+import type { UserId } from "#shared/values/id.ts";
+import type { CopyDatabase } from "./copy-schema.ts";
+import { pgliteDialect } from "./pglite-dialect.ts";
+import { copyName, listStored } from "./storage-names.ts";
+
+/** Safari allows fewer open files than PostgreSQL needs, and a private window may have no file system at all. */
+async function hasUsableFileSystem(): Promise<boolean> {
+  const isSafari = /AppleWebKit/.test(navigator.userAgent) && !/Chrome\//.test(navigator.userAgent);
+  return !isSafari && (await navigator.storage.getDirectory().catch(() => null)) !== null;
+}
+
+/** Opens the user's copy, or with `rebuild` an empty one. Only the holder of the engine's lock may call this. */
+export async function openCopy(userId: UserId, rebuild: boolean): Promise<CopyDatabase> {
+  const name = copyName(userId);
+  for (const stored of await listStored()) {
+    const isOwnCopy = stored.kind === "copy" && stored.userId === userId;
+    if (isOwnCopy && (rebuild || !name.endsWith(`-${stored.detail}`))) await stored.remove();
+  }
+  const pg = (await hasUsableFileSystem())
+    ? await PGlite.create(`opfs-ahp://${name}`)
+    : await PGlite.create(`idb://${name}`, { relaxedDurability: true });
+  return new Kysely({ dialect: pgliteDialect(pg) });
+}

@@ -1,0 +1,92 @@
+import { type DBSchema, type IDBPDatabase, openDB } from "idb";
+import type { Account } from "#shared/access/account.ts";
+import type { Problem } from "#shared/commands/problem.ts";
+import type { FileAddress } from "#shared/files/holders.ts";
+import type { Envelope } from "#shared/sync/protocol.ts";
+import type { CommandId, Id, WorkspaceId } from "#shared/values/id.ts";
+
+export interface QueuedCommand {
+  /** Its place in the queue. */
+  position: number;
+  workspaceId: WorkspaceId;
+  envelope: Envelope;
+  /** In words. Written down early, since the rows that it names may be gone when it is refused. */
+  entered?: string[];
+  /** A file that need not be sent any more once this command has taken effect. */
+  dropsFile?: FileAddress;
+}
+
+export interface QueuedFile {
+  /** The command that makes its row. */
+  commandId: CommandId;
+  workspaceId: WorkspaceId;
+  address: FileAddress;
+  name: string;
+  content: Blob;
+  /** A file is ready to send once its command has taken effect. A refused one stays with its attention item. */
+  state: "held" | "ready" | "refused";
+}
+
+/** All unsent edits of one note. */
+export interface QueuedNote {
+  workspaceId: WorkspaceId;
+  key: string;
+  update: Uint8Array;
+  /** Changes with every edit, so that an acknowledgement clears only what was sent. */
+  stamp: Id;
+  subject: string;
+  text: string;
+}
+
+/** Work that did not take effect. It stays until its author has dealt with it. */
+export interface AttentionItem {
+  id: string;
+  workspaceId: WorkspaceId;
+  title: string;
+  madeAt: string;
+  problem: Problem;
+  entered: string[];
+  /** Its input is kept only if all of the command was turned down. */
+  command?: Pick<Envelope, "name" | "version"> & { input?: unknown };
+  fileOf?: CommandId;
+}
+
+export interface Facts {
+  account?: Account;
+  /** The most recently opened first. */
+  opened?: WorkspaceId[];
+  /** As they were before the account last changed, so that refused work can still name a workspace that is gone. */
+  workspaceNames?: Record<WorkspaceId, string>;
+}
+
+export interface OutboxSchema extends DBSchema {
+  commands: { key: number; value: QueuedCommand };
+  files: { key: CommandId; value: QueuedFile };
+  notes: { key: [WorkspaceId, string]; value: QueuedNote };
+  attention: { key: string; value: AttentionItem };
+  facts: { key: "facts"; value: Facts };
+}
+
+export type OutboxDatabase = IDBPDatabase<OutboxSchema>;
+
+/** Append only: migration n makes version n of the database. */
+const MIGRATIONS: ((db: OutboxDatabase) => void)[] = [
+  (db) => {
+    db.createObjectStore("commands", { keyPath: "position", autoIncrement: true });
+    db.createObjectStore("files", { keyPath: "commandId" });
+    db.createObjectStore("notes", { keyPath: ["workspaceId", "key"] });
+    db.createObjectStore("attention", { keyPath: "id" });
+    db.createObjectStore("facts");
+  },
+];
+
+export async function openOutboxDatabase(name: string): Promise<OutboxDatabase> {
+  const db = await openDB<OutboxSchema>(name, MIGRATIONS.length, {
+    upgrade(upgrading, version) {
+      for (const migration of MIGRATIONS.slice(version)) migration(upgrading);
+    },
+    // Another tab is upgrading or deleting it, and would wait for this one for ever.
+    blocking: () => db.close(),
+  });
+  return db;
+}

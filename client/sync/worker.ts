@@ -1,0 +1,30 @@
+import { engineName } from "./storage-names.ts";
+import type { WorkerOrder, WorkerReport } from "./tab-messages.ts";
+
+// Every tab has this worker, and the one that gets the lock leads. The worker holds the lock itself, so the lock
+// and the database's files are let go together when its tab closes.
+
+/** Failures that rebuilding the copy would not mend: no network for the code, no room, or files still open elsewhere. */
+const NOT_THE_COPY =
+  /fetch|import|network|load failed|quota|no space|NoModificationAllowed|Access Handle|newer release/i;
+
+function report(message: WorkerReport): void {
+  postMessage(message);
+}
+
+function fail(error: unknown): void {
+  console.error(error);
+  const cause = String(error);
+  report({ type: "failed", cause, copyIsAtFault: !NOT_THE_COPY.test(cause) });
+}
+
+addEventListener("unhandledrejection", (event) => fail(event.reason));
+addEventListener("error", (event) => fail(event.error));
+addEventListener("message", ({ data: order }: MessageEvent<WorkerOrder>) => {
+  void navigator.locks.request(engineName(order.userId), async () => {
+    const { lead } = await import("./lead.ts");
+    await lead(order);
+    report({ type: "started" });
+    await new Promise(() => {});
+  });
+});
