@@ -1,25 +1,52 @@
-import { ROLES } from "#shared/access/roles.ts";
-import { createUser } from "../auth/users.ts";
-import { createFirm, createWorkspace, setFirmRole, setRole } from "../membership/roster.ts";
+import { MINUTE_MS, timeAfter } from "../core.ts";
+import { createFirm } from "../membership/roster.ts";
 import type { Services } from "../services.ts";
 import { transact } from "../sync/transact.ts";
-import { DEMO_PEOPLE } from "./people.ts";
+import type { Client } from "./clients/client.ts";
+import { DEMO_FIRM } from "./firm.ts";
+import { categorize } from "./steps/categorize.ts";
+import { importStatements, storeStatements } from "./steps/import-statements.ts";
+import { openWorkspace, userFor, type Workspace } from "./steps/open-workspace.ts";
+import { sitDown, transactAt } from "./steps/sitting.ts";
+import { storeInvoices, uploadInvoices } from "./steps/upload-invoices.ts";
+import { writeNotes } from "./steps/write-notes.ts";
+import { addDays, isWithin, monthsOf, type Period, workingDayFrom, yearUpTo } from "./year/calendar.ts";
+import { makeUpInvoices } from "./year/invoices.ts";
+import { makeUpStatements } from "./year/statements.ts";
 
+/** The client uploads through each month, and an accountant works through it on the next working morning. */
+async function keepBooks(services: Services, client: Client, workspace: Workspace, year: Period): Promise<void> {
+  const { id: workspaceId, adminId, accountantIds } = workspace;
+  const madeUp = makeUpInvoices(client, year);
+  const invoices = await storeInvoices(services.files, madeUp);
+  const statements = await storeStatements(services.files, makeUpStatements(client, madeUp, year));
+
+  for (const [index, month] of monthsOf(year).entries()) {
+    const issued = invoices.filter(({ invoice }) => isWithin(month, invoice.issueDate));
+    const received = statements.filter(({ statement }) => isWithin(month, statement.month.last));
+    await uploadInvoices(services, workspace, month, issued);
+
+    const userId = accountantIds[index % accountantIds.length] ?? adminId;
+    const time = `${workingDayFrom(addDays(month.last, 1))}T08:40:00.000Z`;
+    await sitDown(services, { workspaceId, userId, time }, async (sitting) => {
+      await categorize(sitting, issued, year);
+      await importStatements(sitting, workspaceId, received);
+    });
+  }
+  await transact(services, (work) => writeNotes(work, workspaceId, accountantIds[0] ?? adminId, statements));
+}
+
+/** Fills an empty data folder with a made-up firm and its clients' books for the year up to now. */
 export async function seedDemo(services: Services): Promise<void> {
-  await transact(services, async (work) => {
-    const by = await createUser(work, { ...DEMO_PEOPLE.accountantAdmin, passwordHash: null });
-    const firmId = await createFirm(work, "Ashgrove Accounting", by);
-    const entity = { name: "Lindenhof Bakery GmbH", taxIds: ["DE811907980"] };
-    const workspaceId = await createWorkspace(
-      work,
-      firmId,
-      { name: "Lindenhof Bakery", country: "DE", currency: "EUR", entity },
-      by,
-    );
-    for (const role of ROLES.slice(1)) {
-      const userId = await createUser(work, { ...DEMO_PEOPLE[role], passwordHash: null });
-      if (role === "accountant") await setFirmRole(work, firmId, userId, "member");
-      await setRole(work, { workspaceId, userId, role, by });
-    }
+  const year = yearUpTo(services.now());
+  const founded = `${addDays(year.first, -1)}T09:00:00.000Z`;
+  const firm = await transactAt(services, founded, async (work) => {
+    const adminId = await userFor(work, DEMO_FIRM.admin);
+    return { adminId, firmId: await createFirm(work, DEMO_FIRM.name, adminId) };
   });
+  for (const [index, client] of DEMO_FIRM.clients.entries()) {
+    // Workspaces are listed by age, so no two may be opened at the same moment.
+    const time = timeAfter(founded, index * 20 * MINUTE_MS);
+    await keepBooks(services, client, await openWorkspace(services, client, { ...firm, time }), year);
+  }
 }

@@ -1,0 +1,44 @@
+import type { Client, Person } from "./clients/client.ts";
+import { LINDENHOF_BAKERY } from "./clients/lindenhof-bakery.ts";
+import { LINDENHOF_CAFE } from "./clients/lindenhof-cafe.ts";
+import { QUILLMERE_STUDIO } from "./clients/quillmere-studio.ts";
+import { VELDKAMP_CYCLES } from "./clients/veldkamp-cycles.ts";
+import { DEMO_PEOPLE } from "./people.ts";
+
+export interface Firm {
+  name: string;
+  /** Leads every client's workspace. */
+  admin: Person;
+  /** The demo's buttons lead into the first. */
+  clients: readonly Client[];
+}
+
+/** Every person and company in it is made up. */
+export const DEMO_FIRM: Firm = {
+  name: "Ashgrove Accounting",
+  admin: DEMO_PEOPLE.accountantAdmin,
+  clients: [
+    {
+      name: "Lindenhof Bakery",
+      currency: "EUR",
+      owner: DEMO_PEOPLE.clientOwner,
+      member: DEMO_PEOPLE.clientMember,
+      accountants: [DEMO_PEOPLE.accountant, { name: "Amira Haddad", email: "amira@ashgrove.example" }],
+      entities: [LINDENHOF_BAKERY, LINDENHOF_CAFE],
+    },
+    {
+      name: "Quillmere Studio",
+      currency: "GBP",
+      owner: { name: "Priya Raman", email: "priya@quillmere.example" },
+      accountants: [DEMO_PEOPLE.accountant],
+      entities: [QUILLMERE_STUDIO],
+    },
+    {
+      name: "Veldkamp Cycles",
+      currency: "EUR",
+      owner: { name: "Sanne Veldkamp", email: "sanne@veldkamp.example" },
+      accountants: [],
+      entities: [VELDKAMP_CYCLES],
+    },
+  ],
+};

@@ -1,0 +1,27 @@
+import * as Y from "yjs";
+import { statementIdFor, statementRows } from "#shared/bank/statement-rows.ts";
+import { transactionNoteKey } from "#shared/notes/rooms.ts";
+import type { Id, UserId, WorkspaceId } from "#shared/values/id.ts";
+import { storeNoteUpdate } from "../../rooms/note-store.ts";
+import type { Work } from "../../sync/transact.ts";
+import type { Trade } from "../clients/client.ts";
+import type { StatementFile } from "./import-statements.ts";
+
+/** A trade's note goes on its latest payment. */
+export async function writeNotes(
+  work: Work,
+  workspaceId: WorkspaceId,
+  userId: UserId,
+  statements: readonly StatementFile[],
+): Promise<void> {
+  const latest = new Map<Trade, Id>();
+  for (const { statement, file, reading } of statements) {
+    statementRows(statementIdFor(file.sha256), reading).transactions.forEach(({ id }, index) => {
+      const invoice = statement.bookings[index]?.pays;
+      if (invoice && !invoice.corrects) latest.set(invoice.trade, id);
+    });
+  }
+  const doc = new Y.Doc();
+  for (const [{ note }, id] of latest) if (note) doc.getText(transactionNoteKey(id)).insert(0, note);
+  await storeNoteUpdate(work, workspaceId, userId, Y.encodeStateAsUpdate(doc));
+}

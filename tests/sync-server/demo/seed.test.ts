@@ -1,0 +1,198 @@
+import { createHash } from "node:crypto";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pino } from "pino";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { DEMO_PEOPLE } from "#server/demo/people.ts";
+import { seedDemo } from "#server/demo/seed.ts";
+import { openServices } from "#server/open-services.ts";
+import { loadNotes } from "#server/rooms/note-store.ts";
+import type { Services } from "#server/services.ts";
+import { sumAmounts } from "#shared/money/amount.ts";
+import { transactionNoteKey } from "#shared/notes/rooms.ts";
+import { readFile } from "#shared/readers/read-file.ts";
+import { groupBy } from "#shared/values/groups.ts";
+
+async function booksIn(db) {
+  const books = await db.selectFrom("workspaces").selectAll().orderBy("createdAt").execute();
+  for (const book of books) {
+    const rows = (table) => db.selectFrom(table).selectAll().where("workspaceId", "=", book.id);
+    for (const table of ["members", "entities", "documents", "invoices", "lines", "statements", "transactions"]) {
+      book[table] = await rows(table).execute();
+    }
+    book.log = await rows("log").orderBy("seq").execute();
+  }
+  return books;
+}
+
+describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-29T23:59:00.000Z"])(
+  "the demo, seeded at %s",
+  (now) => {
+    const daysAgo = (days) => new Date(Date.parse(now) - days * 86_400_000).toISOString().slice(0, 10);
+    let services: Services;
+    let books: Awaited<ReturnType<typeof booksIn>>;
+
+    beforeAll(async () => {
+      const dataFolder = await mkdtemp(join(tmpdir(), "counterfoil-demo-"));
+      const settings = { dataFolder, host: "127.0.0.1", port: 0, demo: true };
+      services = await openServices(settings, pino({ level: "silent" }), () => new Date(now));
+      await seedDemo(services);
+      books = await booksIn(services.db);
+    });
+
+    afterAll(async () => {
+      await services.db.destroy();
+      await rm(services.settings.dataFolder, { recursive: true, force: true });
+    });
+
+    test("has three clients, the bakery first", () => {
+      expect(books.map(({ name, currency, entities }) => [name, currency, entities.length])).toEqual([
+        ["Lindenhof Bakery", "EUR", 2],
+        ["Quillmere Studio", "GBP", 1],
+        ["Veldkamp Cycles", "EUR", 1],
+      ]);
+      expect(new Set(books.map((book) => book.createdAt)).size).toBe(3);
+      expect(books[0].entities.find(({ name }) => name === "Lindenhof Bakery GmbH").taxIds).toContain("DE811907980");
+    });
+
+    test("gives everyone their role, and nobody a password", async () => {
+      const [bakery, studio, cycles] = books.map(({ members }) =>
+        Object.fromEntries(members.map(({ email, role }) => [email, role])),
+      );
+      const admin = { [DEMO_PEOPLE.accountantAdmin.email]: "accountantAdmin" };
+      expect(bakery).toEqual({
+        ...Object.fromEntries(Object.entries(DEMO_PEOPLE).map(([role, { email }]) => [email, role])),
+        "amira@ashgrove.example": "accountant",
+      });
+      expect(studio).toEqual({
+        ...admin,
+        [DEMO_PEOPLE.accountant.email]: "accountant",
+        "priya@quillmere.example": "clientOwner",
+      });
+      expect(cycles).toEqual({ ...admin, "sanne@veldkamp.example": "clientOwner" });
+      const users = await services.db.selectFrom("users").select("passwordHash").distinct().execute();
+      expect(users).toEqual([{ passwordHash: null }]);
+    });
+
+    test("has clients upload, and accountants categorize and import", () => {
+      for (const { log, members } of books) {
+        const authors = (name) => log.filter((entry) => entry.name === name).map((entry) => entry.userId);
+        const roles = (name) => members.filter(({ id }) => authors(name).includes(id)).map(({ role }) => role);
+        expect(roles("document.upload").join()).toMatch(/^(client\w+,?)+$/);
+        expect(roles("line.edit").join()).toMatch(/^(accountant\w*,?)+$/);
+        expect(roles("statement.import").join()).toMatch(/^(accountant\w*,?)+$/);
+      }
+    });
+
+    test("has a year's invoices, whose lines and tax add up to their totals", () => {
+      for (const [index, { invoices, lines, currency }] of books.entries()) {
+        const [least, most] = index === 0 ? [325, 375] : [100, 150];
+        expect(invoices.length).toBeGreaterThanOrEqual(least);
+        expect(invoices.length).toBeLessThanOrEqual(most);
+        expect(invoices.some((invoice) => invoice.creditNote)).toBe(true);
+        expect(invoices.some((invoice) => invoice.currency !== currency)).toBe(true);
+        const linesOf = groupBy(lines, (line) => line.invoiceId);
+        for (const invoice of invoices) {
+          const own = linesOf.get(invoice.id);
+          expect(own.length).toBeLessThanOrEqual(6);
+          expect(sumAmounts(own.flatMap((line) => [line.net, line.tax]))).toBe(invoice.total);
+          expect(invoice).toMatchObject({ total: invoice.net + invoice.tax, warnings: "[]" });
+          expect(invoice.dueDate > invoice.issueDate).toBe(true);
+        }
+      }
+    });
+
+    test("numbers each seller's invoices by date, without gaps", () => {
+      for (const { invoices } of books) {
+        for (const own of groupBy(invoices, (invoice) => invoice.sellerName).values()) {
+          const inOrder = own.toSorted((a, b) => a.number.localeCompare(b.number));
+          const counts = inOrder.map(({ number }) => Number(number.split("-")[1]));
+          expect(counts).toEqual(counts.map((_, index) => counts[0] + index));
+          expect(inOrder.map(({ issueDate }) => issueDate)).toEqual(own.map(({ issueDate }) => issueDate).sort());
+        }
+      }
+    });
+
+    test("holds every file under its digest", async () => {
+      for (const row of books.flatMap(({ documents, statements }) => [...documents, ...statements])) {
+        const bytes = await services.files.read(row.sha256);
+        const sha256 = createHash("sha256").update(bytes).digest("hex");
+        expect(row).toMatchObject({ sha256, fileBytes: bytes.length, fileArrived: 1 });
+      }
+    });
+
+    test("has statements that chain, in accounts that stay in credit and grow", async () => {
+      for (const { statements, transactions, entities } of books) {
+        const read = [];
+        for (const { id, sha256 } of statements) {
+          const [statement] = (await readFile(await services.files.read(sha256))).statements;
+          read.push({ ...statement, stored: transactions.filter((row) => row.statementId === id) });
+        }
+        read.sort((a, b) => a.closing.date.localeCompare(b.closing.date));
+        const accounts = groupBy(read, (statement) => statement.accountNumber);
+        expect(accounts.size).toBe(entities.length);
+        for (const months of accounts.values()) {
+          expect(months.length).toBeGreaterThanOrEqual(12);
+          let balance = months[0].opening.amount;
+          for (const { opening, closing, stored } of months) {
+            expect(opening.amount).toBe(balance);
+            for (const { amount } of stored.toSorted((a, b) => a.date.localeCompare(b.date) || a.amount - b.amount)) {
+              balance += amount;
+              expect(balance).toBeGreaterThan(0);
+            }
+            expect(closing.amount).toBe(balance);
+          }
+          expect(balance).toBeGreaterThan(months[0].opening.amount);
+        }
+      }
+    });
+
+    test("pays most invoices to the cent, under their numbers", () => {
+      for (const { invoices, transactions, currency } of books) {
+        const paid = invoices.flatMap((invoice) =>
+          transactions.filter(({ reference }) => reference === invoice.number).map((payment) => ({ invoice, payment })),
+        );
+        expect(paid.length).toBeGreaterThan(invoices.length * 0.8);
+        expect(paid.length).toBeLessThan(invoices.length);
+        for (const { invoice, payment } of paid) {
+          expect(payment.date > invoice.issueDate).toBe(true);
+          expect(payment.amount > 0).toBe((invoice.direction === "income") !== Boolean(invoice.creditNote));
+          if (invoice.currency === currency) expect(Math.abs(payment.amount)).toBe(invoice.total);
+        }
+      }
+    });
+
+    test("leaves recent lines for the accountant, and no job for the server", async () => {
+      for (const { invoices, lines, documents } of books) {
+        const waiting = new Set(lines.filter((line) => line.categoryId === null).map((line) => line.invoiceId));
+        const recent = invoices.filter((invoice) => invoice.issueDate >= daysAgo(35));
+        expect(recent.filter(({ id }) => waiting.has(id))).toHaveLength(waiting.size);
+        expect(waiting.size).toBeGreaterThan(2);
+        expect(waiting.size).toBeLessThan(recent.length);
+        expect(documents.filter(({ status }) => status !== "read")).toEqual([]);
+      }
+      expect(await services.db.selectFrom("jobs").selectAll().execute()).toEqual([]);
+    });
+
+    test("has clients' comments, and accountants' notes on the payments they speak of", async () => {
+      for (const { documents } of books) expect(documents.some(({ comment }) => comment !== "")).toBe(true);
+      const notes = await loadNotes(services.db, books[0].id);
+      const noted = books[0].transactions.filter(({ id }) => notes.share.has(transactionNoteKey(id)));
+      expect(noted).toHaveLength(4);
+      const mill = noted.find(({ counterparty }) => counterparty === "Erlbach Flour Mill KG");
+      expect(notes.getText(transactionNoteKey(mill.id)).toString()).toMatch(/^The mill/);
+    });
+
+    test("keeps to the past twelve months, in the order things happened", () => {
+      for (const { invoices, transactions, documents, log } of books) {
+        const dates = [...invoices.map((row) => row.issueDate), ...transactions.map((row) => row.date)];
+        expect(dates.filter((date) => date < daysAgo(365) || date >= daysAgo(0))).toEqual([]);
+        const times = log.map((entry) => entry.receivedAt);
+        expect([...times, now]).toEqual([...times, now].sort());
+        const uploadedAt = new Map(documents.map((document) => [document.id, document.uploadedAt]));
+        expect(invoices.filter((invoice) => uploadedAt.get(invoice.documentId) < invoice.issueDate)).toEqual([]);
+      }
+    });
+  },
+);
