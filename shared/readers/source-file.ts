@@ -1,10 +1,9 @@
+import { MAX_FILE_BYTES, MAX_FILE_MB } from "../files/file.ts";
 import { type DecodedText, decodeText } from "./decode-text.ts";
 import { UnreadableFile } from "./reading.ts";
 import type { XmlElement } from "./xml/element.ts";
 import { openEnvelope } from "./xml/envelope.ts";
 import { looksLikeXml, parseXml } from "./xml/parse.ts";
-
-export const MAX_FILE_BYTES = 100_000_000;
 
 /** A file as readers see it. Each view is made on first use and shared by all of them. */
 export type SourceFile = {
@@ -17,7 +16,7 @@ export type SourceFile = {
 
 export function checkFileSize(sizeBytes: number): void {
   if (sizeBytes > MAX_FILE_BYTES) {
-    throw new UnreadableFile(`The file is larger than ${MAX_FILE_BYTES / 1_000_000} MB, the most that can be read.`);
+    throw new UnreadableFile(`The file is larger than ${MAX_FILE_MB} MB, the most that can be read.`);
   }
 }
 

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { MAX_FILE_BYTES } from "#shared/files/file.ts";
 import { readFile } from "#shared/readers/read-file.ts";
 import { invoiceReadingSchema, MAX_WARNINGS, statementReadingSchema, UnreadableFile } from "#shared/readers/reading.ts";
 import { MAX_NAME_CHARS } from "#shared/values/text.ts";
@@ -120,3 +121,10 @@ test.each(["ubl-invoice.xml", "cii-invoice.xml", "camt053.xml"])(
     expect(outcomes).toEqual(new Set(["read", "refused"]));
   },
 );
+
+test("a file that is too large to upload is too large to read", async () => {
+  expect(await refusalOf(new Uint8Array(MAX_FILE_BYTES))).not.toContain("larger than");
+  expect(await refusalOf(new Uint8Array(MAX_FILE_BYTES + 1))).toBe(
+    "The file is larger than 50 MB, the most that can be read.",
+  );
+});
