@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { members } from "../members/tables.ts";
 import type { ReadStore } from "../records/store.ts";
-import { cellOf, type Editors, type Row, type Table } from "../records/table.ts";
+import { cellOf, type Editors, isSameValue, type Row, type Table } from "../records/table.ts";
 import { type Id, idSchema } from "../values/id.ts";
 import { type Command, type Context, mustGet, Refusal } from "./command.ts";
 
@@ -39,8 +39,6 @@ interface AnyEdit {
   value: unknown;
 }
 
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-
 async function show(store: ReadStore, field: Field<unknown>, value: unknown): Promise<string> {
   const shown = field.show ? await field.show(store, value) : [value ?? []].flat().join(", ");
   return shown ? `“${shown}”` : "nothing";
@@ -75,8 +73,8 @@ export function defineEditCommand<Shape extends EditableRow, Name extends keyof 
     const current = cellOf(row, edit.field);
     const editor = row.editors[edit.field];
     // Choosing the value that the machine chose still makes it a person's choice.
-    if (editor && (userId === null || same(current, edit.value))) return;
-    if (editor && editor !== userId && !same(current, edit.saw)) {
+    if (editor && (userId === null || isSameValue(current, edit.value))) return;
+    if (editor && editor !== userId && !isSameValue(current, edit.saw)) {
       const other = (await store.get(members, editor))?.name ?? "A former member";
       reject({
         code: "conflict",

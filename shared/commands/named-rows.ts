@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { ReadStore } from "../records/store.ts";
-import { cellOf, type Table } from "../records/table.ts";
+import { cellOf, isSameValue, type Table } from "../records/table.ts";
 import { fold } from "../values/fold.ts";
 import { deriveId, type Id, idSchema } from "../values/id.ts";
 import { nameSchema } from "../values/text.ts";
@@ -35,7 +35,7 @@ export async function isNew<Shape extends NamedRow>(
     await checkNameIsFree(store, table, details.name, details.id);
     return true;
   }
-  const differs = ([column, value]: [string, unknown]): boolean => String(cellOf(existing, column)) !== String(value);
+  const differs = ([column, value]: [string, unknown]): boolean => !isSameValue(cellOf(existing, column), value);
   if (Object.entries(details).some(differs))
     throw new Refusal(`“${existing.name}” already exists, with other details.`);
   return false;

@@ -6,6 +6,11 @@ import { idSchema } from "../values/id.ts";
 import { descriptionSchema, MAX_DESCRIPTION_CHARS } from "../values/text.ts";
 import { documentIdFor, documents } from "./tables.ts";
 
+/** By whole lines: "paid" has not been said by "not paid". */
+function hasBeenSaid(comment: string, comments: string): boolean {
+  return comment === "" || `\n${comments}\n`.includes(`\n${comment}\n`);
+}
+
 export const uploadDocument = defineCommand({
   name: "document.upload",
   version: 1,
@@ -18,7 +23,7 @@ export const uploadDocument = defineCommand({
     if (!known) {
       const arrival = { fileArrived: false, uploadedBy: userId, uploadedAt: now };
       store.put(documents, { id, ...upload, ...arrival, status: "waiting", problem: null });
-    } else if (!known.comment.includes(upload.comment)) {
+    } else if (!hasBeenSaid(upload.comment, known.comment)) {
       const comment = `${known.comment}\n${upload.comment}`.trim();
       if (comment.length > MAX_DESCRIPTION_CHARS) {
         throw new Refusal("This document is here already, and has no room for another comment.");

@@ -2,6 +2,7 @@ import { categories } from "../categories/tables.ts";
 import { defineEditCommand } from "../commands/edit-command.ts";
 import { referenceField } from "../commands/named-rows.ts";
 import { entities, partners } from "../parties/tables.ts";
+import { cutToFit } from "../values/text.ts";
 import { directionField } from "./direction.ts";
 import { type Invoice, invoices, lines } from "./tables.ts";
 
@@ -33,7 +34,7 @@ export const editLines = defineEditCommand({
   noun: "line",
   async subject(store, line) {
     const invoice = await store.get(invoices, line.invoiceId);
-    const name = line.description ? `“${line.description.slice(0, 80)}”` : `line ${line.position + 1}`;
+    const name = line.description ? `“${cutToFit(line.description, 80)}”` : `line ${line.position + 1}`;
     return invoice ? `${invoiceTitle(invoice)}, ${name}` : name;
   },
   fields: { categoryId: referenceField(categories, "category") },

@@ -7,11 +7,16 @@ function overlap(ours: readonly string[], theirs: readonly string[]): boolean {
   return theirs.some((text) => folded.has(fold(text)));
 }
 
-/** The known party that a document names. A tax id is better evidence than a name. */
+/**
+ * The known party that a document names. A tax id is the best evidence, then the legal name. A trading name
+ * counts only if the tax ids do not differ, since the shops of a chain share one.
+ */
 export function recognise(known: readonly Party[], read: PartyReading): Party | undefined {
-  const names = read.name ? [read.name, ...read.aliases] : read.aliases;
+  const legalName = read.name ? [read.name] : [];
+  const uncontradicted = known.filter((party) => party.taxIds.length === 0 || read.taxIds.length === 0);
   return (
     known.find((party) => overlap(party.taxIds, read.taxIds)) ??
-    known.find((party) => overlap([party.name, ...party.aliases], names))
+    known.find((party) => overlap([party.name], legalName)) ??
+    uncontradicted.find((party) => overlap([party.name, ...party.aliases], [...legalName, ...read.aliases]))
   );
 }

@@ -40,6 +40,10 @@ export function defineTable<const Name extends string, Columns extends Record<st
   return { ...definition, columns: { id: text(), ...definition.columns } };
 }
 
+export function isSameValue(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
 export function cellOf(row: Row, column: string): unknown {
   return Reflect.get(row, column);
 }

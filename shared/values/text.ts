@@ -8,6 +8,14 @@ export function isStorable(text: string): boolean {
   return !text.includes("\0") && text.isWellFormed();
 }
 
+/** As much of a text as can be stored in `maxChars`. The cut never leaves half a character. */
+export function cutToFit(text: string, maxChars: number): string {
+  return text
+    .slice(0, maxChars)
+    .replace(/\p{Cs}/gu, "")
+    .replaceAll("\0", "");
+}
+
 export function textSchema(maxChars: number): z.ZodString {
   return z
     .string()
