@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Standing } from "#shared/access/roles.ts";
 import {
   CLOSE,
@@ -26,6 +27,14 @@ export interface SessionParts {
   rowsPerPage: number;
 }
 
+/** All that a hello holds in every version of the protocol. */
+const anyHelloSchema = z.object({ type: z.literal("hello"), protocol: z.int() });
+
+function speaksAnotherProtocol(text: string): boolean {
+  const hello = decodeMessage(anyHelloSchema, text);
+  return hello !== null && hello.protocol !== PROTOCOL_VERSION;
+}
+
 /** One device's connection. Its messages are dealt with one at a time, in order. */
 export class DeviceSession implements Listener {
   readonly #parts: SessionParts;
@@ -44,6 +53,7 @@ export class DeviceSession implements Listener {
   receive(text: string): Promise<void> {
     return this.#queue.run(async () => {
       if (this.#state === "closed") return;
+      if (this.#state === "new" && speaksAnotherProtocol(text)) return this.#peer.close(CLOSE.unknownProtocol);
       const message = decodeMessage(deviceMessageSchema, text);
       if (!message || (message.type === "hello") !== (this.#state === "new")) return this.#peer.close(CLOSE.malformed);
       try {
@@ -78,8 +88,7 @@ export class DeviceSession implements Listener {
     }
   }
 
-  async #hello({ protocol, userId }: MessageOf<"hello">): Promise<void> {
-    if (protocol !== PROTOCOL_VERSION) return this.#peer.close(CLOSE.unknownProtocol);
+  async #hello({ userId }: MessageOf<"hello">): Promise<void> {
     // Another user has signed in on this browser since. This device's queue must not be sent in their name.
     if (userId !== this.#userId) return this.#peer.close(CLOSE.signedOut);
     this.#state = "greeted";
@@ -108,7 +117,7 @@ export class DeviceSession implements Listener {
     if (commands.length === 0) return;
     const verdicts = await this.#parts.commit({ workspaceId, userId: this.#userId, commands });
     const following = this.#following.get(workspaceId);
-    if (following) following.answer(verdicts);
+    if (following) await following.answer(verdicts);
     else this.#send({ type: "verdicts", workspaceId, verdicts });
   }
 

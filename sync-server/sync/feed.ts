@@ -20,12 +20,20 @@ interface Follower {
   notesRevision: Id | null;
   /** Held back until the effects of their commands have been sent. */
   verdicts: Verdict[];
+  /** The size of the verdicts taken since none were held, and who waits for that to be so again. */
+  backlog: { chars: number; cleared?: () => void };
   charsInFlight: number;
 }
 
 export interface Following {
-  answer(verdicts: Verdict[]): void;
+  /** Resolves when more may be taken, so that a device that pushes without reading cannot fill the memory. */
+  answer(verdicts: Verdict[]): Promise<void>;
   stop(): void;
+}
+
+function clearBacklog(follower: Follower): void {
+  follower.backlog.cleared?.();
+  follower.backlog = { chars: 0 };
 }
 
 /** Sends one workspace's log to the devices that follow it. It holds no rows, only where each follower stands. */
@@ -51,15 +59,27 @@ export class Feed {
   }
 
   follow(start: Pick<Follower, "userId" | "peer" | "cursor" | "seq">): Following {
-    const follower: Follower = { ...start, caughtUp: false, notesRevision: null, verdicts: [], charsInFlight: 0 };
+    const follower: Follower = {
+      ...start,
+      caughtUp: false,
+      notesRevision: null,
+      verdicts: [],
+      backlog: { chars: 0 },
+      charsInFlight: 0,
+    };
     this.#followers.add(follower);
     void this.wake();
     return {
-      answer: (verdicts) => {
-        follower.verdicts.push(...verdicts);
-        void this.wake();
-      },
+      answer: (verdicts) =>
+        new Promise((resolve) => {
+          follower.verdicts.push(...verdicts);
+          follower.backlog.chars += JSON.stringify(verdicts).length;
+          if (follower.backlog.chars < MAX_CHARS_IN_FLIGHT) resolve();
+          else follower.backlog.cleared = resolve;
+          void this.wake();
+        }),
       stop: () => {
+        clearBacklog(follower);
         if (this.#followers.delete(follower) && this.#followers.size === 0) this.#onEmpty();
       },
     };
@@ -76,8 +96,9 @@ export class Feed {
       .where("id", "=", this.#workspaceId)
       .executeTakeFirstOrThrow();
 
-    for (const [seq, followers] of groupBy(ready, (follower) => follower.seq)) {
-      const entries = seq < head ? await entriesAfter(db, this.#workspaceId, seq) : [];
+    for (const followers of groupBy(ready, ({ seq, cursor }) => `${seq} ${cursor.partitions}`).values()) {
+      const [{ seq, cursor }] = followers;
+      const { entries, hasMore } = await entriesAfter(db, this.#workspaceId, seq, cursor.partitions);
       // Read after the entries, so that nothing committed since a role was lost can be sent under that role.
       const standings = await standingsIn(db, this.#workspaceId);
       for (const follower of followers.filter((each) => this.#followers.has(each))) {
@@ -85,18 +106,18 @@ export class Feed {
           follower.peer.close(CLOSE.accessChanged);
           continue;
         }
-        this.#sendEntries(follower, entries, head, answerable.get(follower) ?? 0);
+        follower.seq = Math.max(entries.at(-1)?.seq ?? seq, hasMore ? seq : head);
+        this.#sendEntries(follower, entries, !hasMore, answerable.get(follower) ?? 0);
         this.#sendNotesRevision(follower, notesRevision);
-        if (follower.seq < head) void this.wake();
+        if (hasMore) void this.wake();
       }
     }
   }
 
-  #sendEntries(follower: Follower, entries: readonly Entry[], head: number, answerable: number): void {
+  #sendEntries(follower: Follower, entries: readonly Entry[], caughtUp: boolean, answerable: number): void {
     const { changes, mark } = visiblePart(entries, follower.cursor.partitions);
-    follower.seq = entries.at(-1)?.seq ?? follower.seq;
-    const caughtUp = follower.seq >= head;
     const verdicts = caughtUp ? follower.verdicts.splice(0, answerable) : [];
+    if (follower.verdicts.length === 0) clearBacklog(follower);
     if (changes.length === 0 && verdicts.length === 0 && (follower.caughtUp || !caughtUp)) return;
     follower.caughtUp = caughtUp;
     follower.cursor = { ...follower.cursor, mark: mark ?? follower.cursor.mark };

@@ -1,10 +1,11 @@
+import { type Expression, expressionBuilder, type SqlBool } from "kysely";
 import { type Partition, readablePartitions, readsExactly } from "#shared/access/policy.ts";
 import type { Standing } from "#shared/access/roles.ts";
 import type { Change } from "#shared/records/store.ts";
 import { tableNamed } from "#shared/records/tables.ts";
 import type { Cursor } from "#shared/sync/protocol.ts";
 import type { Id, WorkspaceId } from "#shared/values/id.ts";
-import type { Database } from "../storage/schema.ts";
+import type { Database, Tables } from "../storage/schema.ts";
 
 const ENTRIES_PER_READ = 1000;
 const CHARS_PER_READ = 1_000_000;
@@ -15,18 +16,43 @@ export interface Entry {
   changes: Change[];
 }
 
-/** The next entries, whole: at least one if there is any, and otherwise no more than fits one message. */
-export async function entriesAfter(db: Database, workspaceId: WorkspaceId, seq: number): Promise<Entry[]> {
-  const following = db.selectFrom("log").where("workspaceId", "=", workspaceId).where("seq", ">", seq).orderBy("seq");
+function touching(partitions: readonly Partition[]): Expression<SqlBool> {
+  const eb = expressionBuilder<Tables, "log">();
+  return eb.or(partitions.map((partition) => eb("partitions", "like", `%${partition}%`)));
+}
+
+/**
+ * The next entries that touch `partitions`, whole: at least one if there is any, and otherwise no more than fits
+ * one message. Other entries do not count, or the places where messages end would give them away.
+ */
+export async function entriesAfter(
+  db: Database,
+  workspaceId: WorkspaceId,
+  seq: number,
+  partitions: readonly Partition[],
+): Promise<{ entries: Entry[]; hasMore: boolean }> {
+  const following = db
+    .selectFrom("log")
+    .where("workspaceId", "=", workspaceId)
+    .where("seq", ">", seq)
+    .where(touching(partitions))
+    .orderBy("seq");
+  const sizes = await following
+    .select(["seq", "chars"])
+    .limit(ENTRIES_PER_READ + 1)
+    .execute();
   let chars = 0;
   let last = seq;
-  for (const entry of await following.select(["seq", "chars"]).limit(ENTRIES_PER_READ).execute()) {
+  for (const entry of sizes.slice(0, ENTRIES_PER_READ)) {
     if (chars > 0 && chars + entry.chars > CHARS_PER_READ) break;
     chars += entry.chars;
     last = entry.seq;
   }
   const entries = await following.select(["seq", "mark", "changes"]).where("seq", "<=", last).execute();
-  return entries.map((entry) => ({ ...entry, changes: JSON.parse(entry.changes) }));
+  return {
+    entries: entries.map((entry) => ({ ...entry, changes: JSON.parse(entry.changes) })),
+    hasMore: entries.length < sizes.length,
+  };
 }
 
 /** What a reader of `partitions` is told of these entries. Of an entry with nothing for them, not even its mark. */
@@ -53,7 +79,7 @@ export async function currentCursor(db: Database, workspaceId: WorkspaceId, stan
     .selectFrom("log")
     .select("mark")
     .where("workspaceId", "=", workspaceId)
-    .where((eb) => eb.or(partitions.map((partition) => eb("partitions", "like", `%${partition}%`))))
+    .where(touching(partitions))
     .orderBy("seq", "desc")
     .limit(1)
     .executeTakeFirst();
