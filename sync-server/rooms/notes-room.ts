@@ -8,7 +8,7 @@ import type { WorkspaceId } from "#shared/values/id.ts";
 import type { Core } from "../core.ts";
 import { transact } from "../sync/transact.ts";
 import { loadNotes, notesRevision, storeNoteUpdate } from "./note-store.ts";
-import { type Broadcast, Expelled, type Room, type Visitor } from "./room.ts";
+import { type Broadcast, Expelled, type Room, SIGN_OF_LIFE, type Visitor } from "./room.ts";
 
 interface Loaded {
   doc: Y.Doc;
@@ -24,8 +24,14 @@ function wellFormed<Result>(decode: () => Result): Result {
   }
 }
 
+/** The parts that wait for an earlier update. */
+function waitingParts({ store }: Y.Doc): Buffer {
+  return Buffer.concat([store.pendingStructs?.update, store.pendingDs].flatMap((part) => part ?? []));
+}
+
 /** Whether the update told the document anything. A part that waits for an earlier update counts too. */
 function applyUpdate(doc: Y.Doc, update: Uint8Array): boolean {
+  const waiting = waitingParts(doc);
   let changed = false;
   const notice = (): void => {
     changed = true;
@@ -33,7 +39,7 @@ function applyUpdate(doc: Y.Doc, update: Uint8Array): boolean {
   doc.on("update", notice);
   Y.applyUpdate(doc, update);
   doc.off("update", notice);
-  return changed || doc.store.pendingStructs !== null || doc.store.pendingDs !== null;
+  return changed || !waitingParts(doc).equals(waiting);
 }
 
 /** A workspace's notes. They are in memory only while someone is in the room. */
@@ -74,7 +80,7 @@ export class NotesRoom implements Room {
         return visitor.peer.send(encodeRoomMessage({ type: "flush", revision }));
       }
       case "awareness":
-        return;
+        return visitor.peer.send(SIGN_OF_LIFE);
       default:
         throw new Expelled(CLOSE.malformed);
     }

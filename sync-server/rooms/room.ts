@@ -1,4 +1,5 @@
 import type { Standing } from "#shared/access/roles.ts";
+import { encodeRoomMessage } from "#shared/notes/room-messages.ts";
 import type { CloseCode } from "#shared/sync/protocol.ts";
 import type { UserId } from "#shared/values/id.ts";
 import type { Peer } from "../sync/peer.ts";
@@ -17,6 +18,9 @@ export interface Room {
   receive(visitor: Visitor, standing: Standing, message: Uint8Array): Promise<void>;
   leave(visitor: Visitor): Promise<void>;
 }
+
+/** y-websocket drops a socket that is silent for 30 seconds. It renews its awareness sooner, and this answers that. */
+export const SIGN_OF_LIFE = encodeRoomMessage({ type: "awareness", entries: [] });
 
 /** Thrown by a room to put a visitor out. */
 export class Expelled extends Error {
