@@ -5,7 +5,7 @@ import { getRequestListener } from "@hono/node-server";
 import { createApp } from "./http/app.ts";
 import { acceptSockets } from "./http/upgrade.ts";
 import { runJobs } from "./jobs/queue.ts";
-import { READ_DOCUMENT, type Reader, readDocument } from "./jobs/read-document.ts";
+import { giveUpReading, READ_DOCUMENT, type Reader, readDocument } from "./jobs/read-document.ts";
 import type { Services } from "./services.ts";
 
 export interface RunningServer {
@@ -27,7 +27,14 @@ export async function startServer(
   const cutSockets = acceptSockets(server, services);
   await once(server.listen(port, host), "listening");
 
-  const runners = [runJobs(services, READ_DOCUMENT, (payload) => readDocument(services, parts.read, payload))];
+  const runners = [
+    runJobs(
+      services,
+      READ_DOCUMENT,
+      (payload) => readDocument(services, parts.read, payload),
+      (payload) => giveUpReading(services, payload),
+    ),
+  ];
 
   return {
     url: urlOf(host, (server.address() as AddressInfo).port),

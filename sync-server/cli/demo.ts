@@ -18,7 +18,8 @@ async function openDemo(settings: Settings): Promise<Services> {
     await rm(join(settings.dataFolder, DATABASE_FILE));
     return openDemo(settings);
   }
-  if (await services.db.selectFrom("users").select("id").executeTakeFirst()) {
+  const anyUser = await services.db.selectFrom("users").select("id").executeTakeFirst();
+  if (anyUser || (await readFact(services.db, "served"))) {
     throw new Error(`${settings.dataFolder} holds a real firm's data. Choose another folder for the demo.`);
   }
   console.log("Making up a firm and a year of books…");

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { openServices } from "../open-services.ts";
-import { readFact } from "../storage/facts.ts";
+import { readFact, writeFact } from "../storage/facts.ts";
 import { createLogger, runServer } from "./run-server.ts";
 import { type ServerOptions, settingsFrom, withServerOptions } from "./server-options.ts";
 
@@ -14,6 +14,7 @@ export function serveCommand(): Command {
           `${options.data} holds a demo, whose accounts anyone can open. Choose another folder for real use.`,
         );
       }
+      await writeFact(services.db, "served", "yes");
       console.log(`Counterfoil is running at ${await runServer(services)}`);
     });
 }

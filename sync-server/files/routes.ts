@@ -1,4 +1,3 @@
-import { Readable } from "node:stream";
 import { type Context, Hono } from "hono";
 import { may, mayRead } from "#shared/access/policy.ts";
 import type { FileRow } from "#shared/files/file.ts";
@@ -42,6 +41,11 @@ export function fileRoutes(services: Services): Hono {
     return { workspaceId, address, row };
   }
 
+  // Opened on the first read: the body of an answer to HEAD is never read, and so would never be closed.
+  async function* contentOf({ sha256 }: FileRow): AsyncGenerator<Uint8Array> {
+    yield* services.files.stream(sha256);
+  }
+
   return new Hono()
     .put(PATH, async (c) => {
       const { workspaceId, address, row } = await find(c, "upload");
@@ -57,7 +61,7 @@ export function fileRoutes(services: Services): Hono {
       const { row } = await find(c, "download");
       if (!row.fileArrived) throw new Denied(409, "This file is still on its way from the device that uploaded it.");
       // Always a download of plain bytes, so that nothing uploaded ever runs in the app's origin.
-      return c.body(Readable.toWeb(services.files.stream(row.sha256)), 200, {
+      return c.body(ReadableStream.from(contentOf(row)), 200, {
         "content-type": "application/octet-stream",
         "content-length": String(row.fileBytes),
         "content-disposition": attachment(row.fileName),

@@ -27,8 +27,16 @@ export async function enqueue<Payload>(work: Work, kind: JobKind<Payload>, paylo
   work.afterCommit((signals) => signals.emit("jobQueued"));
 }
 
-/** Runs the jobs of one kind, one at a time. A crash can make one run twice, so `run` must bear that. */
-export function runJobs<Payload>(core: Core, kind: JobKind<Payload>, run: (payload: Payload) => Promise<void>): Runner {
+/**
+ * Runs the jobs of one kind, one at a time. A crash can make one run twice, so `run` must bear that.
+ * `giveUp` is called when the last attempt has failed.
+ */
+export function runJobs<Payload>(
+  core: Core,
+  kind: JobKind<Payload>,
+  run: (payload: Payload) => Promise<void>,
+  giveUp?: (payload: Payload) => Promise<void>,
+): Runner {
   const { db, logger } = core;
   let stopped = false;
 
@@ -46,8 +54,10 @@ export function runJobs<Payload>(core: Core, kind: JobKind<Payload>, run: (paylo
     const attempts = job.attempts + 1;
     const dueAt = timeAfter(core.now(), Math.min(FIRST_RETRY_MS * 2 ** job.attempts, LONGEST_RETRY_MS));
     await db.updateTable("jobs").set({ attempts, dueAt }).where("id", "=", job.id).execute();
+    let payload: Payload | undefined;
     try {
-      await run(kind.payload.parse(JSON.parse(job.payload)));
+      payload = kind.payload.parse(JSON.parse(job.payload));
+      await run(payload);
     } catch (error) {
       const again = attempts < kind.maxAttempts;
       logger.error(
@@ -55,6 +65,7 @@ export function runJobs<Payload>(core: Core, kind: JobKind<Payload>, run: (paylo
         again ? "A job failed and will be retried" : "A job was given up",
       );
       if (again) return true;
+      if (payload !== undefined) await giveUp?.(payload);
     }
     await db.deleteFrom("jobs").where("id", "=", job.id).execute();
     return true;

@@ -3,6 +3,7 @@ import { markUnreadable } from "#shared/documents/commands.ts";
 import { recordInvoice } from "#shared/invoices/record.ts";
 import { type Reading, UnreadableFile } from "#shared/readers/reading.ts";
 import { idSchema } from "#shared/values/id.ts";
+import { cutToFit, MAX_DESCRIPTION_CHARS } from "#shared/values/text.ts";
 import type { Core } from "../core.ts";
 import type { FileStore } from "../storage/file-store.ts";
 import type { Database } from "../storage/schema.ts";
@@ -39,6 +40,14 @@ export async function readDocument(core: Core & { files: FileStore }, read: Read
     if (result.kind === "invoice") return work.record(workspaceId, recordInvoice, { documentId, reading: result });
     const problem =
       result.kind === "statement" ? "This is a bank statement, not an invoice or a receipt." : result.problem;
-    return work.record(workspaceId, markUnreadable, { id: documentId, problem });
+    return work.record(workspaceId, markUnreadable, {
+      id: documentId,
+      problem: cutToFit(problem, MAX_DESCRIPTION_CHARS),
+    });
   });
+}
+
+export function giveUpReading(core: Core, { workspaceId, documentId }: Payload): Promise<void> {
+  const problem = "The server tried many times to read this file, and failed each time.";
+  return transact(core, (work) => work.record(workspaceId, markUnreadable, { id: documentId, problem }));
 }
