@@ -1,0 +1,137 @@
+import { cp, rm } from "node:fs/promises";
+import { pino } from "pino";
+import { onTestFinished } from "vitest";
+import { hashPassword } from "#server/auth/passwords.ts";
+import { createUser } from "#server/auth/users.ts";
+import type { Reader } from "#server/jobs/read-document.ts";
+import { createFirm, createWorkspace, setFirmRole, setRole } from "#server/membership/roster.ts";
+import { openServices } from "#server/open-services.ts";
+import { type RunningServer, startServer } from "#server/server.ts";
+import type { Services } from "#server/services.ts";
+import { transact } from "#server/sync/transact.ts";
+import type { User } from "#shared/access/account.ts";
+import { ROLES, type Role } from "#shared/access/roles.ts";
+import type { Command } from "#shared/commands/command.ts";
+import { readFile } from "#shared/readers/read-file.ts";
+import { Draft } from "#shared/records/draft.ts";
+import { SqlRows } from "#shared/records/sql-rows.ts";
+import type { Row, Table } from "#shared/records/table.ts";
+import { ENTITY } from "./examples.ts";
+import { temporaryFolder } from "./temporary-folder.ts";
+
+/** Named for where they stand in the workspace. The outsider is the admin of another firm on the same server. */
+export const PEOPLE = [...ROLES, "guest", "outsider"] as const;
+export type Person = (typeof PEOPLE)[number];
+
+export const PASSWORD = "correct horse café";
+
+const NAMES: Record<Person, string> = {
+  accountantAdmin: "Ada",
+  accountant: "Ben",
+  clientOwner: "Cleo",
+  clientMember: "Dan",
+  guest: "Gus",
+  outsider: "Olga",
+};
+
+/** A real server on a temporary folder and a loopback port. It stops when the test ends. */
+export class Firm {
+  readonly people = {} as Record<Person, User & { token: string }>;
+  /** What the server has logged as an error. */
+  readonly errors: string[] = [];
+  readonly folder = temporaryFolder();
+  services!: Services;
+  id = "";
+  workspaceId = "";
+  /** The outsider's. */
+  otherWorkspaceId = "";
+  url = "";
+  clockAheadMs = 0;
+  read: Reader = readFile;
+  #server: RunningServer | null = null;
+
+  async start(): Promise<void> {
+    const logger = pino({ level: "error" }, { write: (line) => this.errors.push(JSON.parse(line).msg) });
+    const settings = { dataFolder: this.folder, host: "127.0.0.1", port: 0, demo: false };
+    this.services = await openServices(settings, logger, () => new Date(Date.now() + this.clockAheadMs));
+    this.#server = await startServer(this.services, {
+      clientFolder: temporaryFolder(),
+      read: (bytes) => this.read(bytes),
+    });
+    this.url = this.#server.url.replace("localhost", settings.host);
+  }
+
+  async stop(): Promise<void> {
+    await this.#server?.stop();
+    this.#server = null;
+    await this.services.db.destroy();
+  }
+
+  /** The port changes. */
+  async restart(): Promise<void> {
+    await this.stop();
+    await this.start();
+  }
+
+  /** Restarts the server. Returns the function that puts the folder back as it is now. */
+  async backUp(): Promise<() => Promise<void>> {
+    const copy = temporaryFolder();
+    await this.stop();
+    await cp(this.folder, copy, { recursive: true });
+    await this.start();
+    return async () => {
+      await this.stop();
+      await rm(this.folder, { recursive: true });
+      await cp(copy, this.folder, { recursive: true });
+      await this.start();
+    };
+  }
+
+  setRole(person: Person, role: Role | null): Promise<void> {
+    const change = { workspaceId: this.workspaceId, userId: this.people[person].id, role };
+    return transact(this.services, (work) => setRole(work, { ...change, by: this.people.accountantAdmin.id }));
+  }
+
+  /** Runs a command as the system. */
+  record<Input>(command: Command<Input>, input: Input): Promise<void> {
+    return transact(this.services, (work) => work.record(this.workspaceId, command, input));
+  }
+
+  rows<Shape extends Row>(table: Table<Shape>): Promise<Shape[]> {
+    return new Draft(new SqlRows(this.services.db, this.workspaceId)).all(table);
+  }
+
+  log() {
+    const entries = this.services.db.selectFrom("log").selectAll();
+    return entries.where("workspaceId", "=", this.workspaceId).orderBy("seq").execute();
+  }
+}
+
+/** A firm with one workspace, and everyone signed in. */
+export async function startFirm(): Promise<Firm> {
+  const firm = new Firm();
+  await firm.start();
+  onTestFinished(() => firm.stop());
+  const { people, services } = firm;
+  const passwordHash = await hashPassword(PASSWORD);
+
+  await transact(services, async (work) => {
+    for (const person of PEOPLE) {
+      const user = { name: NAMES[person], email: `${NAMES[person].toLowerCase()}@example.com` };
+      people[person] = { ...user, id: await createUser(work, { ...user, passwordHash }), token: "" };
+    }
+    const client = { name: "Lindenhof Bakery", country: "DE", currency: "EUR", entity: ENTITY };
+    const by = people.accountantAdmin.id;
+    firm.id = await createFirm(work, "Ashgrove Accounting", by);
+    firm.workspaceId = await createWorkspace(work, firm.id, client, by);
+    await setFirmRole(work, firm.id, people.accountant.id, "member");
+    await setFirmRole(work, firm.id, people.guest.id, "admin");
+    for (const role of ROLES.slice(1)) {
+      await setRole(work, { workspaceId: firm.workspaceId, userId: people[role].id, role, by });
+    }
+    const rival = await createFirm(work, "Birch & Partners", people.outsider.id);
+    firm.otherWorkspaceId = await createWorkspace(work, rival, { ...client, name: "Elm Garage" }, people.outsider.id);
+  });
+  for (const user of Object.values(people)) user.token = await services.sessions.start(user.id, "test");
+  return firm;
+}

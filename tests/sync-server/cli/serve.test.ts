@@ -1,0 +1,102 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { expect, onTestFinished, test } from "vitest";
+import { documents } from "#shared/documents/tables.ts";
+import { invoices } from "#shared/invoices/tables.ts";
+import { fixture } from "#tests/shared/readers/samples.ts";
+import { eventually } from "#tests/support/eventually.ts";
+import { sendDocument } from "#tests/support/files.ts";
+import { startFirm } from "#tests/support/firm.ts";
+import { HttpClient } from "#tests/support/http-client.ts";
+import { follow } from "#tests/support/protocol-client.ts";
+import { temporaryFolder } from "#tests/support/temporary-folder.ts";
+
+const BIN = fileURLToPath(new URL("../../../dist/server/counterfoil.js", import.meta.url));
+
+function run(...args: string[]) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], { encoding: "utf8", timeout: 30_000 });
+  return { status, stdout, stderr };
+}
+
+const failure = (cause: string) => ({ status: 1, stdout: "", stderr: expect.stringContaining(cause) });
+
+async function launch(command: "serve" | "demo", folder: string) {
+  const child = spawn(process.execPath, [BIN, command, "--data", folder, "--port", "0"], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const exited = once(child, "exit");
+  async function stop(signal: NodeJS.Signals = "SIGTERM") {
+    child.kill(signal);
+    return (await exited)[0];
+  }
+  onTestFinished(() => stop("SIGKILL"));
+  for await (const line of createInterface(child.stdout)) {
+    const port = line.match(/is running at http:\/\/localhost:(\d+)$/)?.[1];
+    if (port) return { url: `http://127.0.0.1:${port}`, stop };
+  }
+  throw new Error(`${command} ended without printing its address`);
+}
+
+test.for(["", "serve", "demo", "read"])("counterfoil %s --help", (command) => {
+  const usage = expect.stringContaining(`Usage: counterfoil ${command}`);
+  expect(run(...[command, "--help"].filter(Boolean))).toEqual({ status: 0, stdout: usage, stderr: "" });
+});
+
+test("a mistake is named on standard error", () => {
+  const folder = temporaryFolder();
+  expect(run("sevre")).toEqual(failure("unknown command 'sevre'"));
+  expect(run("serve")).toEqual(failure("--data"));
+  expect(run("serve", "--data", folder, "--port", "65536")).toEqual(failure("A port is a number"));
+  expect(run("serve", "--data", folder, "--public-url", "https://example.com/books")).toEqual(failure("no path"));
+  writeFileSync(join(folder, "counterfoil.sqlite"), "Not a database, though long enough to have a header.");
+  expect(run("serve", "--data", folder, "--port", "0")).toEqual(failure("not a database"));
+});
+
+test("a port in use is named", async () => {
+  const { port } = new URL((await startFirm()).url);
+  expect(run("serve", "--data", temporaryFolder(), "--port", port)).toEqual(failure(`Port ${port} is in use`));
+});
+
+test("serve has no demo sign-in and stops cleanly, and demo refuses its folder even before anyone has signed up", async () => {
+  const folder = temporaryFolder();
+  const server = await launch("serve", folder);
+  const http = new HttpClient(server);
+  expect((await http.request("GET", "/api/session")).json).toEqual({ account: null, demo: false });
+  expect((await http.request("POST", "/api/demo/session", { role: "accountantAdmin" })).status).toBe(404);
+  expect(await server.stop()).toBe(0);
+  expect(run("demo", "--data", folder, "--port", "0")).toEqual(failure("real firm"));
+});
+
+test("demo refuses a folder with a firm in it", async () => {
+  const firm = await startFirm();
+  await firm.stop();
+  expect(run("demo", "--data", firm.folder, "--port", "0")).toEqual(failure("real firm"));
+});
+
+test("demo signs anyone in, and serve refuses its folder", async () => {
+  const folder = temporaryFolder();
+  const demo = await launch("demo", folder);
+  const { json } = await new HttpClient(demo).request("POST", "/api/demo/session", { role: "clientOwner" });
+  expect(json.workspaces[0].standing).toBe("clientOwner");
+  await demo.stop();
+  expect(run("serve", "--data", folder, "--port", "0")).toEqual(failure("holds a demo"));
+});
+
+test("the built server reads an upload in its thread, and what it acknowledged survives a kill", async () => {
+  const firm = await startFirm();
+  await firm.stop();
+  const server = await launch("serve", firm.folder);
+  firm.url = server.url;
+  const ben = await follow(firm, "accountant");
+  await sendDocument(firm, "clientMember", fixture("cii-invoice.xml"));
+  await eventually(() => ben.rows(invoices)).toMatchObject([{ number: "OT-7731", total: 28_429 }]);
+  await sendDocument(firm, "clientMember", "the last before the crash");
+  await server.stop("SIGKILL");
+
+  await firm.start();
+  expect(await firm.rows(documents)).toMatchObject([{ fileArrived: true }, { fileArrived: true }]);
+});
