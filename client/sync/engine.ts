@@ -10,7 +10,7 @@ import { itemsForCommand } from "./attention-items.ts";
 import { type CopyDatabase, migrateCopy } from "./copy-schema.ts";
 import { Link } from "./link.ts";
 import type { Outbox } from "./outbox.ts";
-import type { Facts, QueuedCommand } from "./outbox-schema.ts";
+import { envelopesOf, type QueuedCommand, withAccount } from "./outbox-schema.ts";
 import { Replica } from "./replica.ts";
 import { loadStates } from "./replica-store.ts";
 
@@ -43,10 +43,13 @@ export class Engine {
   readonly #replicas = new Map<WorkspaceId, Replica>();
   readonly #queues = new Map<WorkspaceId, QueuedCommand[]>();
   readonly #events: Event[] = [];
-  #facts: Facts = {};
+  /** As the server last told this engine. What a tab stores meanwhile may be newer or older than the connection. */
+  #account: Account | undefined;
+  #opened: WorkspaceId[] = [];
   #link: Link | null = null;
   #lastPosition = 0;
   #outboxChanged = true;
+  #work: Promise<void> = Promise.resolve();
 
   private constructor(options: EngineOptions) {
     this.#options = options;
@@ -55,7 +58,7 @@ export class Engine {
   static async start(options: EngineOptions): Promise<Engine> {
     await migrateCopy(options.db);
     const engine = new Engine(options);
-    engine.#facts = await options.outbox.facts();
+    engine.#account = (await options.outbox.facts()).account;
     for (const [workspaceId, state] of await loadStates(options.db))
       await engine.#addReplica(workspaceId, state).load();
     await engine.#readOutbox();
@@ -65,11 +68,15 @@ export class Engine {
 
   get status(): Record<WorkspaceId, WorkspaceStatus> {
     return Object.fromEntries(
-      [...this.#replicas].map(([workspaceId, { state }]) => {
-        const progress = state.snapshot ? state.snapshot.loadedRows / state.snapshot.totalRows : Number(!!state.cursor);
+      [...this.#replicas].map(([workspaceId, { state, progress }]) => {
         return [workspaceId, { ready: state.ready, caughtUp: this.#link?.isCaughtUp(workspaceId) ?? false, progress }];
       }),
     );
+  }
+
+  get isCaughtUp(): boolean {
+    const link = this.#link;
+    return link?.welcomed === true && [...this.#replicas.keys()].every((workspaceId) => link.isCaughtUp(workspaceId));
   }
 
   connected(send: (text: string) => void): Promise<void> {
@@ -99,14 +106,17 @@ export class Engine {
     return this.#loop();
   }
 
-  readonly #loop = coalesce(async () => {
+  /** A failure is final: going on would move the cursor past the changes that could not be written. */
+  readonly #loop = coalesce(() => {
+    this.#work = this.#work.then(() => this.#takeSteps());
+    return this.#work;
+  });
+
+  async #takeSteps(): Promise<void> {
     while (this.#outboxChanged || this.#events.length > 0) {
       if (this.#outboxChanged) {
         for (const [workspaceId, made] of await this.#readOutbox()) {
-          await this.#replicas.get(workspaceId)?.predict(
-            made.map((each) => each.envelope),
-            this.#actorIn(workspaceId),
-          );
+          await this.#replicas.get(workspaceId)?.predict(envelopesOf(made), this.#actorIn(workspaceId));
         }
       }
       const event = this.#events.shift();
@@ -114,19 +124,21 @@ export class Engine {
       this.#askServer();
       this.#options.onStep?.();
     }
-  });
+  }
 
   /** Returns the commands that are new. */
   async #readOutbox(): Promise<Map<WorkspaceId, QueuedCommand[]>> {
     const { outbox } = this.#options;
     this.#outboxChanged = false;
-    this.#facts = await outbox.facts();
+    this.#opened = (await outbox.facts()).opened ?? [];
     const made = await outbox.commandsAfter(this.#lastPosition);
     this.#lastPosition = made.at(-1)?.position ?? this.#lastPosition;
 
     const undescribed = made.filter((command) => !command.entered);
-    for (const command of undescribed)
-      command.entered = await this.#replicaOf(command.workspaceId).describe(command.envelope);
+    for (const [workspaceId, commands] of groupBy(undescribed, (command) => command.workspaceId)) {
+      const entered = await this.#replicaOf(workspaceId).describe(envelopesOf(commands), this.#actorIn(workspaceId));
+      for (const [index, command] of commands.entries()) command.entered = entered[index] ?? [];
+    }
     if (undescribed.length > 0) await outbox.update(undescribed);
 
     const byWorkspace = groupBy(made, (command) => command.workspaceId);
@@ -164,21 +176,11 @@ export class Engine {
     }
   }
 
+  /** Conforms even to an unchanged account: rows may have come under a role that was held only in between. */
   async #welcome(account: Account): Promise<void> {
-    const isNews = JSON.stringify(account) !== JSON.stringify(this.#facts.account);
-    if (isNews) {
-      const names = Object.fromEntries(
-        (this.#facts.account?.workspaces ?? []).map((workspace) => [workspace.id, workspace.name]),
-      );
-      await this.#options.outbox.amendFacts((facts) => ({
-        ...facts,
-        account,
-        workspaceNames: { ...facts.workspaceNames, ...names },
-      }));
-      this.#facts = { ...this.#facts, account };
-      await this.#conformToAccount();
-    }
-
+    await this.#options.outbox.amendFacts((facts) => withAccount(facts, account));
+    this.#account = account;
+    await this.#conformToAccount();
     if (this.#link) this.#link.welcomed = true;
     this.#options.onAccount?.(account);
   }
@@ -198,10 +200,8 @@ export class Engine {
   async #settle(workspaceId: WorkspaceId, verdicts: readonly Verdict[], news?: MessageOf<"changes">): Promise<void> {
     const problemsOf = new Map(verdicts.map(({ commandId, problems }) => [commandId, problems]));
     const queue = this.#queueOf(workspaceId);
-    this.#queues.set(
-      workspaceId,
-      queue.filter((command) => !problemsOf.has(command.envelope.id)),
-    );
+    const unsettled = queue.filter((command) => !problemsOf.has(command.envelope.id));
+    this.#queues.set(workspaceId, unsettled);
     await this.#rebase(workspaceId, news);
     const settled = queue.flatMap((command) => {
       const problems = problemsOf.get(command.envelope.id);
@@ -211,24 +211,23 @@ export class Engine {
   }
 
   async #rebase(workspaceId: WorkspaceId, news?: MessageOf<"changes">): Promise<void> {
-    const unsent = this.#queueOf(workspaceId).map((command) => command.envelope);
-    await this.#replicas.get(workspaceId)?.rebase(unsent, this.#actorIn(workspaceId), news);
+    await this.#replicas
+      .get(workspaceId)
+      ?.rebase(envelopesOf(this.#queueOf(workspaceId)), this.#actorIn(workspaceId), news);
   }
 
   /** Follows before it pushes, so that a verdict comes together with its command's effects. */
   #askServer(): void {
     const link = this.#link;
     if (!link?.welcomed) return;
-    const { account, opened = [] } = this.#facts;
-    const joined = (account?.workspaces ?? []).filter(({ standing }) => standing !== "guest").map(({ id }) => id);
-    for (const workspaceId of new Set([...opened.filter((id) => this.#standingIn(id)), ...joined])) {
-      link.pull(workspaceId, this.#replicaOf(workspaceId));
-    }
+    const joined = (this.#account?.workspaces ?? []).filter(({ standing }) => standing !== "guest").map(({ id }) => id);
+    const wanted = new Set([...this.#opened.filter((id) => this.#standingIn(id)), ...joined]);
+    for (const workspaceId of wanted) link.pull(workspaceId, this.#replicaOf(workspaceId));
     for (const [workspaceId, queue] of this.#queues) link.push(workspaceId, queue);
   }
 
   #standingIn(workspaceId: WorkspaceId): Standing | null {
-    return this.#facts.account?.workspaces.find((workspace) => workspace.id === workspaceId)?.standing ?? null;
+    return this.#account?.workspaces.find((workspace) => workspace.id === workspaceId)?.standing ?? null;
   }
 
   #actorIn(workspaceId: WorkspaceId): Actor {
@@ -244,12 +243,8 @@ export class Engine {
   }
 
   #addReplica(workspaceId: WorkspaceId, state?: Replica["state"]): Replica {
-    const replica = new Replica(
-      this.#options.db,
-      workspaceId,
-      (tables) => this.#options.onRows?.(workspaceId, tables),
-      state,
-    );
+    const { db, onRows } = this.#options;
+    const replica = new Replica(db, workspaceId, (tables) => onRows?.(workspaceId, tables), state);
     this.#replicas.set(workspaceId, replica);
     return replica;
   }

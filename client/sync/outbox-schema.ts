@@ -16,6 +16,10 @@ export interface QueuedCommand {
   dropsFile?: FileAddress;
 }
 
+export function envelopesOf(commands: readonly QueuedCommand[]): Envelope[] {
+  return commands.map(({ envelope }) => envelope);
+}
+
 export interface QueuedFile {
   /** The command that makes its row. */
   commandId: CommandId;
@@ -55,8 +59,13 @@ export interface Facts {
   account?: Account;
   /** The most recently opened first. */
   opened?: WorkspaceId[];
-  /** As they were before the account last changed, so that refused work can still name a workspace that is gone. */
+  /** Of every earlier account, so that refused work can still name a workspace that is gone. */
   workspaceNames?: Record<WorkspaceId, string>;
+}
+
+export function withAccount(facts: Facts, account: Account): Facts {
+  const names = (facts.account?.workspaces ?? []).map(({ id, name }) => [id, name]);
+  return { ...facts, account, workspaceNames: { ...facts.workspaceNames, ...Object.fromEntries(names) } };
 }
 
 export interface OutboxSchema extends DBSchema {

@@ -50,12 +50,25 @@ export class Replica {
     return this.#state.format === FORMAT ? this.#state.cursor : null;
   }
 
+  /** From 0 to 1. Rows that are added during a snapshot can take it past the number that was announced. */
+  get progress(): number {
+    const { snapshot, cursor } = this.#state;
+    return snapshot ? Math.min(snapshot.loadedRows / snapshot.totalRows, 1) : Number(cursor !== null);
+  }
+
   async load(): Promise<void> {
     this.#covered = byKey(await loadCovered(this.#db, this.#workspaceId));
   }
 
-  describe(envelope: Envelope): Promise<string[]> {
-    return describe(envelope, this.#visible);
+  /** Each is put into words on top of those before it, since it may name a row that one of them makes. */
+  async describe(commands: readonly Envelope[], actor: Actor): Promise<string[][]> {
+    const draft = new Draft(this.#visible);
+    const entered: string[][] = [];
+    for (const command of commands) {
+      entered.push(await describe(command, draft));
+      if (entered.length < commands.length) draft.apply((await execute(command, draft, actor, command.madeAt)).changes);
+    }
+    return entered;
   }
 
   /** Shows the effects of commands that have just been made. */
