@@ -1,0 +1,62 @@
+import { readFileSync } from "node:fs";
+import type { InputOf } from "#shared/commands/command.ts";
+import { markUnreadable, uploadDocument, withdrawDocument } from "#shared/documents/commands.ts";
+import { documentIdFor, documents } from "#shared/documents/tables.ts";
+import { confirmFile } from "#shared/files/commands.ts";
+import { MEMBERS, NOBODY } from "../checks/rights.ts";
+import type { Deed } from "../world/device.ts";
+import { fileOf, type Generator, generator } from "./generator.ts";
+
+const SAMPLE = readFileSync(new URL("../../fixtures/ubl-invoice.xml", import.meta.url), "utf8");
+
+export function invoiceXml(number: string, seller: string): string {
+  return SAMPLE.replace("MW-2026-0412", number)
+    .replace(/Mühlenwerk Auental GmbH|Auental Mill/g, seller)
+    .replace("DE294816375", seller);
+}
+
+export function uploadOf(fileName: string, text: string, comment: string): Deed<InputOf<typeof uploadDocument>> {
+  const { facts, ...file } = fileOf(fileName, text);
+  const address = { holder: "documents", id: documentIdFor(facts.sha256) } as const;
+  return { input: { ...facts, comment }, file: { ...file, address } };
+}
+
+export const DOCUMENTS: Generator[] = [
+  generator(uploadDocument, {
+    by: MEMBERS,
+    weight: 6,
+    async make({ dice, word }) {
+      const number = dice.chance(30) ? word("invoice") : word();
+      const text = dice.chance(80) ? invoiceXml(number, dice.chance(50) ? number : word("partners")) : number;
+      return uploadOf(`${number}.xml`, text, dice.chance(50) ? word() : "");
+    },
+    wishes: async (store, { sha256, comment }) => [
+      (await store.all(documents)).some((row) => row.sha256 === sha256 && row.comment.includes(comment)),
+    ],
+  }),
+  generator(withdrawDocument, {
+    by: MEMBERS,
+    weight: 2,
+    async make({ dice, pick, userId }) {
+      const document = await pick(documents, (row) => row.uploadedBy === userId || dice.chance(15));
+      return document && { input: { id: document.id }, dropsFile: { holder: "documents", id: document.id } };
+    },
+    wishes: async (store, { id }) => [!(await store.get(documents, id))],
+  }),
+  generator(markUnreadable, {
+    by: NOBODY,
+    weight: 1,
+    async make({ pick, word }) {
+      const document = await pick(documents);
+      return document && { input: { id: document.id, problem: word() } };
+    },
+  }),
+  generator(confirmFile, {
+    by: NOBODY,
+    weight: 1,
+    async make({ pick }) {
+      const document = await pick(documents);
+      return document && { input: { holder: "documents" as const, id: document.id } };
+    },
+  }),
+];

@@ -1,0 +1,24 @@
+import type { Command } from "#shared/commands/command.ts";
+import { BANK } from "./bank.ts";
+import { CATEGORIES } from "./categories.ts";
+import { DOCUMENTS } from "./documents.ts";
+import type { Generator } from "./generator.ts";
+import { INVOICES } from "./invoices.ts";
+import { MEMBERSHIP } from "./members.ts";
+import { PARTIES } from "./parties.ts";
+
+/** One for each registered command. */
+export const GENERATORS: readonly Generator[] = [MEMBERSHIP, CATEGORIES, PARTIES, DOCUMENTS, INVOICES, BANK].flat();
+
+export function keyOfCommand({ name, version }: Pick<Command, "name" | "version">): string {
+  return `${name}@${version}`;
+}
+
+/** Without a version, that of the latest. */
+export function generatorFor(name: string, version?: number): Generator {
+  const found = GENERATORS.findLast(
+    ({ command }) => command.name === name && (!version || command.version === version),
+  );
+  if (!found) throw new Error(`${name} needs a generator in tests/simulation/generators.`);
+  return found;
+}

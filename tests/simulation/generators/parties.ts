@@ -1,0 +1,42 @@
+import { idForName } from "#shared/commands/named-rows.ts";
+import {
+  createEntity,
+  createPartner,
+  editEntities,
+  editPartners,
+  type PartyCommands,
+} from "#shared/parties/commands.ts";
+import { entities, type Party, partners } from "#shared/parties/tables.ts";
+import type { Table } from "#shared/records/table.ts";
+import { ACCOUNTANTS } from "../checks/rights.ts";
+import { editGenerator, type Generator, generator } from "./generator.ts";
+
+function partyGenerators(table: Table<Party>, { create, edit }: PartyCommands): Generator[] {
+  return [
+    generator(create, {
+      by: ACCOUNTANTS,
+      weight: 2,
+      async make({ dice, store, word }) {
+        const name = word(table.name);
+        const id = idForName(table, name, await store.all(table));
+        return { input: { id, name, aliases: [], taxIds: dice.chance(30) ? [word()] : [] } };
+      },
+      wishes: async (store, { id, taxIds }) => [(await store.get(table, id))?.taxIds.join() === taxIds.join()],
+    }),
+    editGenerator(edit, table, {
+      by: ACCOUNTANTS,
+      weight: 2,
+      values: async ({ dice, word }) => ({
+        name: word(table.name),
+        aliases: [word(), `"${word()}", Söhne & Töchter \\ 🧾`],
+        taxIds: [word()],
+        archived: dice.chance(30),
+      }),
+    }),
+  ];
+}
+
+export const PARTIES: Generator[] = [
+  ...partyGenerators(entities, { create: createEntity, edit: editEntities }),
+  ...partyGenerators(partners, { create: createPartner, edit: editPartners }),
+];

@@ -1,0 +1,49 @@
+import { checkDiverged } from "./checks/diverged.ts";
+import { checkLost } from "./checks/lost.ts";
+import { Dice, seedIds } from "./dice.ts";
+import type { Report } from "./report.ts";
+import { MISHAPS, takeBackup } from "./steps/mishaps.ts";
+import { NETWORK } from "./steps/network.ts";
+import type { Run } from "./steps/step.ts";
+import { WORK } from "./steps/work.ts";
+import { blankPglite } from "./world/disk.ts";
+import { calm } from "./world/traffic.ts";
+import { DEVICE_NAMES, openWorld, type WorldSettings } from "./world/world.ts";
+
+const STEPS = [...WORK, ...NETWORK, ...MISHAPS];
+/** Devices are compared after each round, since a later snapshot would hide that one had diverged. */
+const ROUNDS = 3;
+const STEPS_PER_ROUND = 150;
+
+async function play(run: Run): Promise<void> {
+  const { dice } = run;
+  for (let round = 0; round < ROUNDS; round++) {
+    run.backup = takeBackup(run);
+    for (let step = 0; step < STEPS_PER_ROUND; step++) await dice.weighted(STEPS).take(run, dice.pick(run.devices));
+    await calm(run);
+    await checkDiverged(run);
+  }
+  await checkLost(run);
+}
+
+/** One run, wholly decided by its seed. Runs in one process must not overlap. */
+export async function simulate(seed: number, sabotage: Pick<WorldSettings, "tamper"> = {}): Promise<Report> {
+  // PGlite draws random bytes as it starts, which would shift the ids of a process's first run.
+  await blankPglite();
+  const dice = new Dice(`steps ${seed}`);
+  const unseedIds = seedIds(new Dice(`ids ${seed}`));
+  try {
+    const world = await openWorld({
+      rowsPerPage: dice.between(8, 30),
+      cuts: dice.pick(["at once", "late", "never"] as const),
+      onPglite: dice.pick(DEVICE_NAMES),
+      ...sabotage,
+    });
+    await play({ ...world, dice, backup: takeBackup(world) }).finally(world.close);
+    return world.report;
+  } catch (cause) {
+    throw new Error(`Seed ${seed} could not be run to its end.`, { cause });
+  } finally {
+    unseedIds();
+  }
+}

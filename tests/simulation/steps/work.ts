@@ -1,0 +1,84 @@
+import { accountOf } from "#server/membership/account.ts";
+import type { ReadStore } from "#shared/records/store.ts";
+import type { WorkspaceId } from "#shared/values/id.ts";
+import { TRACER } from "../checks/leaked.ts";
+import { isAmong } from "../checks/rights.ts";
+import type { Dice } from "../dice.ts";
+import { emptyStore, type Scene } from "../generators/generator.ts";
+import { GENERATORS, generatorFor } from "../generators/index.ts";
+import type { Device } from "../world/device.ts";
+import type { Run, Step } from "./step.ts";
+
+const FAVOURED_ROWS = 3;
+const WORDS_PER_TOPIC = 5;
+
+function sceneOf(dice: Dice, { userId }: Device, workspaceId: WorkspaceId, store: ReadStore): Scene {
+  return {
+    dice,
+    userId,
+    store,
+    async pick(table, suits = () => true) {
+      const rows = (await store.all(table)).filter(suits);
+      return dice.pick(dice.chance(70) ? rows.slice(0, FAVOURED_ROWS) : rows);
+    },
+    word: (topic) =>
+      topic
+        ? `${TRACER}${workspaceId.slice(0, 4)}${topic}${dice.between(1, WORDS_PER_TOPIC)}`
+        : `${TRACER}${dice.bytes(5).toString("hex")}`,
+  };
+}
+
+async function giveCommand(run: Run, device: Device): Promise<void> {
+  const { dice, workspaceIds } = run;
+  const [workspaceId, otherId] = dice.chance(70) ? workspaceIds : [workspaceIds[1], workspaceIds[0]];
+  const { account, opened } = await device.outbox.facts();
+  const standing = account?.workspaces.find(({ id }) => id === workspaceId)?.standing ?? null;
+  if (standing && !opened?.includes(workspaceId)) await device.open(workspaceId);
+
+  const offered = dice.chance(10) ? GENERATORS : GENERATORS.filter(({ by }) => isAmong(standing, by));
+  if (offered.length === 0) return;
+  const { command, make } = dice.weighted(offered);
+  const foreign = dice.chance(5);
+  const shown = device.engine?.status[workspaceId]?.ready ? device.rowsOf(workspaceId) : emptyStore();
+  const deed = await make(sceneOf(dice, device, workspaceId, foreign ? run.server.rowsOf(otherId) : shown));
+  if (!deed) return;
+  if (foreign) run.report.saw("command with ids from the other workspace");
+  await device.save(workspaceId, command, deed);
+}
+
+async function work(run: Run, device: Device): Promise<void> {
+  for (let left = run.dice.between(1, 3); left > 0; left--) {
+    await giveCommand(run, device);
+    // A tab can die between saving and saying so.
+    if (run.dice.chance(85)) await device.lookAtOutbox();
+  }
+}
+
+async function attend({ dice, report }: Run, device: Device): Promise<void> {
+  const items = await device.outbox.attention();
+  const item = items.find((each) => each.problem.useMine) ?? dice.pick(items);
+  if (!item) return;
+  if (item.command && item.problem.useMine && dice.chance(75)) {
+    const { command } = generatorFor(item.command.name, item.command.version);
+    await device.save(item.workspaceId, command, { input: item.problem.useMine }, item);
+    report.saw("use mine");
+  } else {
+    await device.outbox.dismiss([item]);
+    device.dealtWith.push(item);
+  }
+  await device.lookAtOutbox();
+}
+
+/** Any tab may store an account that it got over HTTP, before the engine has been told of it. */
+async function storeAccount({ server }: Run, device: Device): Promise<void> {
+  if (!server.up) return;
+  const account = await accountOf(server.disk.steady, device.userId);
+  await device.outbox.amendFacts((facts) => ({ ...facts, account }));
+  await device.lookAtOutbox();
+}
+
+export const WORK: Step[] = [
+  { weight: 50, take: work },
+  { weight: 12, take: attend },
+  { weight: 4, take: storeAccount },
+];
