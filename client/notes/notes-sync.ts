@@ -20,6 +20,10 @@ export class NotesSync {
     this.#options = options;
   }
 
+  get isCaughtUp(): boolean {
+    return [...this.#open.values()].every((notes) => notes.announced === null);
+  }
+
   async stateOf(workspaceId: WorkspaceId): Promise<Uint8Array> {
     const { account } = await this.#options.outbox.facts();
     if (!allows(account, workspaceId, "notes.read")) return Y.encodeStateAsUpdate(new Y.Doc());

@@ -25,6 +25,7 @@ export interface NotesOptions {
   onUpdate(workspaceId: WorkspaceId, update: Uint8Array): void;
   /** The notes were dropped, so any tab's copy of them is void. */
   onReset(workspaceId: WorkspaceId): void;
+  onCaughtUp(): void;
 }
 
 /** One workspace's notes on this device. y-indexeddb keeps them for reading offline; unsent edits are in the outbox too. */
@@ -81,6 +82,7 @@ export class WorkspaceNotes {
       if (unsent.length > 0) await outbox.settleNotes(unsent.map((note) => ({ note })));
     }
     if (this.announced === announced) this.announced = null;
+    this.#options.onCaughtUp();
   });
 
   async close(): Promise<void> {

@@ -34,11 +34,16 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
     isOnline,
     onUpdate: (workspaceId, update) => tell({ type: "notesChanged", workspaceId, update }),
     onReset: (workspaceId) => tell({ type: "notesReset", workspaceId }),
+    onCaughtUp: tellStatus,
   });
 
   let lastStatus = "";
   function tellStatus(): void {
-    const status = { connection: connection?.state ?? "connecting", workspaces: engine.status };
+    const status = {
+      connection: connection?.state ?? "connecting",
+      isCaughtUp: engine.isCaughtUp && notes.isCaughtUp,
+      workspaces: engine.status,
+    };
     if (JSON.stringify(status) !== lastStatus) tell({ type: "status", status });
     lastStatus = JSON.stringify(status);
   }

@@ -4,6 +4,8 @@ import type { WorkspaceStatus } from "./engine.ts";
 
 export interface EngineStatus {
   connection: ConnectionState;
+  /** Every workspace that syncs has all that the server has. */
+  isCaughtUp: boolean;
   workspaces: Record<WorkspaceId, WorkspaceStatus>;
 }
 

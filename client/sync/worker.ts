@@ -1,3 +1,4 @@
+import "../app/zod-without-eval.ts";
 import { engineName } from "./storage-names.ts";
 import type { WorkerOrder, WorkerReport } from "./tab-messages.ts";
 

@@ -15,6 +15,7 @@ const POLICY = {
 
   "documents.upload": ROLES,
   "invoices.edit": ACCOUNTANTS,
+  "masterData.view": [...ACCOUNTANTS, "guest"],
   "masterData.edit": ACCOUNTANTS,
   "bank.edit": ACCOUNTANTS,
   "notes.edit": ACCOUNTANTS,

@@ -1,0 +1,43 @@
+import { FileText, House, Landmark, type LucideIcon, Settings } from "lucide-react";
+import { type ComponentType, lazy } from "react";
+import type { Permission } from "#shared/access/policy.ts";
+import { HomePage } from "../home/home-page.tsx";
+
+export interface Section {
+  name: string;
+  path: string;
+  icon: LucideIcon;
+  needs: Permission;
+  /** The key that leads here after G. */
+  key: string;
+  page: ComponentType;
+}
+
+/** A workspace's sections. Both the sidebar and the routes come from here, so they cannot disagree. */
+export const SECTIONS: Section[] = [
+  { name: "Home", path: "/", icon: House, needs: "books.read", key: "h", page: HomePage },
+  {
+    name: "Invoices",
+    path: "/invoices",
+    icon: FileText,
+    needs: "books.read",
+    key: "i",
+    page: lazy(async () => ({ default: (await import("../invoices/invoice-routes.tsx")).InvoiceRoutes })),
+  },
+  {
+    name: "Bank transactions",
+    path: "/bank",
+    icon: Landmark,
+    needs: "bank.read",
+    key: "b",
+    page: lazy(async () => ({ default: (await import("../bank/bank-page.tsx")).BankPage })),
+  },
+  {
+    name: "Settings",
+    path: "/settings",
+    icon: Settings,
+    needs: "books.read",
+    key: "s",
+    page: lazy(async () => ({ default: (await import("../settings/settings-page.tsx")).SettingsPage })),
+  },
+];

@@ -1,0 +1,72 @@
+import type { ReactNode } from "react";
+import { createCategory, editCategories } from "#shared/categories/commands.ts";
+import { type Category, categories as table } from "#shared/categories/tables.ts";
+import { idForName } from "#shared/commands/named-rows.ts";
+import { DIRECTION_NAMES, DIRECTIONS, directionField } from "#shared/invoices/direction.ts";
+import { MasterData } from "../settings/master-data.tsx";
+import { step } from "../sync/use-commands.ts";
+import { Field, InlineField, SelectField } from "../ui/field.tsx";
+import { useCategories } from "./use-categories.ts";
+
+const directionOptions = DIRECTIONS.map((direction) => (
+  <option key={direction} value={direction}>
+    {DIRECTION_NAMES[direction]}
+  </option>
+));
+
+export function CategorySettings(): ReactNode {
+  const rows = useCategories();
+  return (
+    <MasterData<Category>
+      title="Categories"
+      lead="What invoice lines are booked to. An archived one stays on its lines, but is no longer offered."
+      noun="category"
+      rows={rows}
+      edit={editCategories}
+      columns={[
+        {
+          name: "Code",
+          className: "master-data-short",
+          cell: (row, save) => (
+            <InlineField
+              label={`Code of ${row.name}`}
+              subject={row}
+              value={row.code ?? ""}
+              onSave={(code, seen) => save(seen, "code", code.trim() || null)}
+            />
+          ),
+        },
+        {
+          name: "Direction",
+          className: "master-data-medium wide-only",
+          cell: (row, save) => (
+            <select
+              className="input inline-field"
+              aria-label={`Direction of ${row.name}`}
+              value={row.direction}
+              onChange={(event) => save(row, "direction", directionField.schema.parse(event.target.value))}
+            >
+              {directionOptions}
+            </select>
+          ),
+        },
+      ]}
+      newFields={
+        <>
+          <Field label="Code" name="code" help="Optional: its number in your chart of accounts." autoComplete="off" />
+          <SelectField label="Direction" name="direction">
+            {directionOptions}
+          </SelectField>
+        </>
+      }
+      create={(name, field) =>
+        step(createCategory, {
+          id: idForName(table, name, rows ?? []),
+          name,
+          code: field("code").trim() || null,
+          direction: directionField.schema.parse(field("direction")),
+        })
+      }
+    />
+  );
+}

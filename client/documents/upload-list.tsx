@@ -1,0 +1,74 @@
+import { FileText, Inbox } from "lucide-react";
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import { withdrawDocument } from "#shared/documents/commands.ts";
+import { useDevice } from "../app/device-context.ts";
+import { useMay } from "../app/workspace-context.ts";
+import { step, useCommands } from "../sync/use-commands.ts";
+import { useQuery } from "../sync/use-query.ts";
+import { Button } from "../ui/button.tsx";
+import { Empty } from "../ui/empty.tsx";
+import { formatTime, Money } from "../ui/figures.tsx";
+import { Badge, type Tone } from "../ui/status.tsx";
+import { toast } from "../ui/toasts.tsx";
+import { recentUploads, type Upload } from "./queries.ts";
+
+function statusOf(upload: Upload, isOnThisDevice: boolean): { tone: Tone; word: string } {
+  if (!upload.fileArrived) return { tone: "neutral", word: isOnThisDevice ? "Saved on this device" : "On its way" };
+  if (upload.status === "waiting") return { tone: "neutral", word: "Being read" };
+  if (upload.status === "unreadable") return { tone: "warning", word: "Received, not read" };
+  return { tone: "good", word: upload.isCategorized ? "Categorized" : "Received" };
+}
+
+function UploadRow({ upload, isOnThisDevice }: { upload: Upload; isOnThisDevice: boolean }): ReactNode {
+  const { id, invoiceId, fileName, currency } = upload;
+  const { attempt } = useCommands();
+  const isOwn = upload.uploadedBy === useDevice().userId;
+  const mayWithdraw = useMay("documents.upload") && isOwn && !upload.isWorkedOn;
+  const { tone, word } = statusOf(upload, isOnThisDevice);
+  const title = upload.partner ?? fileName;
+
+  async function withdraw(): Promise<void> {
+    const dropsFile = { holder: "documents", id } as const;
+    if (await attempt(() => [step(withdrawDocument, { id }, { dropsFile })])) toast(`${fileName} was withdrawn.`);
+  }
+
+  return (
+    <li className="upload-row">
+      <FileText className="wide-only" />
+      <div className="two-lines">
+        <strong>{invoiceId ? <Link href={`/invoices/${invoiceId}`}>{title}</Link> : title}</strong>
+        <small>
+          {[upload.partner && fileName, upload.uploader, formatTime(upload.uploadedAt)].filter(Boolean).join(" · ")}
+        </small>
+        {upload.comment && <small>“{upload.comment}”</small>}
+        {upload.problem && <small className="upload-problem">{upload.problem}</small>}
+      </div>
+      {mayWithdraw && (
+        <Button look="quiet" aria-label={`Withdraw ${fileName}`} onClick={withdraw}>
+          Withdraw
+        </Button>
+      )}
+      <div className="upload-state">
+        {currency && <Money amount={upload.total} currency={currency} />}
+        <Badge tone={tone}>{word}</Badge>
+      </div>
+    </li>
+  );
+}
+
+export function UploadList({ unsentIds }: { unsentIds: readonly string[] }): ReactNode {
+  const uploads = useQuery(recentUploads());
+  if (uploads?.length === 0) {
+    return (
+      <Empty icon={Inbox} title="Nothing uploaded yet" text="Upload an invoice or a receipt, and it appears here." />
+    );
+  }
+  return (
+    <ul className="card card-list">
+      {uploads?.map((upload) => (
+        <UploadRow key={upload.id} upload={upload} isOnThisDevice={unsentIds.includes(upload.id)} />
+      ))}
+    </ul>
+  );
+}

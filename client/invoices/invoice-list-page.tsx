@@ -1,0 +1,151 @@
+import { FileText, SearchX, Tag } from "lucide-react";
+import { type ReactNode, type RefObject, useEffect } from "react";
+import { useLocation, useSearch } from "wouter";
+import { invoiceTitle } from "#shared/invoices/edit.ts";
+import type { Id } from "#shared/values/id.ts";
+import { count } from "#shared/values/text.ts";
+import { useMay } from "../app/workspace-context.ts";
+import { categoryChoices, useCategories } from "../categories/use-categories.ts";
+import { useUpload } from "../documents/use-upload.ts";
+import { useLongList } from "../sync/use-long-list.ts";
+import { useFetch } from "../sync/use-query.ts";
+import { Button } from "../ui/button.tsx";
+import { Empty } from "../ui/empty.tsx";
+import { FileInput } from "../ui/file-input.tsx";
+import { ListTable } from "../ui/list-table.tsx";
+import { KeyHints, Page } from "../ui/page.tsx";
+import { Picker } from "../ui/picker.tsx";
+import { useActiveRow } from "../ui/use-active-row.ts";
+import { useKeys } from "../ui/use-keys.ts";
+import { useUrlState } from "../ui/use-url-state.ts";
+import { invoiceColumns } from "./invoice-columns.tsx";
+import { InvoiceToolbar, NO_FILTERS } from "./invoice-toolbar.tsx";
+import { countInvoices, INVOICE_FILTERS, invoiceIds, invoiceSlice, type ListedInvoice, linesOf } from "./queries.ts";
+import { useCategorize } from "./use-categorize.ts";
+import { selectionColumn, useSelection } from "./use-selection.tsx";
+
+/** Where the list was, so that coming back from an invoice finds it there. */
+export interface ListPlace {
+  search: string;
+  index: number;
+}
+
+export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): ReactNode {
+  const [{ sort: chosenSort, ...filters }, change] = useUrlState([...INVOICE_FILTERS, "sort"]);
+  const sort = chosenSort || "-date";
+  const search = useSearch();
+  const [, navigate] = useLocation();
+  const mayEdit = useMay("invoices.edit");
+  const mayUpload = useMay("documents.upload");
+  const upload = useUpload();
+  const fetch = useFetch();
+  const categories = useCategories() ?? [];
+  const categorize = useCategorize(categories);
+
+  const list = useLongList(countInvoices(filters), (slice) => invoiceSlice(filters, sort, slice));
+  const [activeIndex, moveTo] = useActiveRow(
+    list.total ?? 0,
+    search,
+    place.current.search === search ? place.current.index : 0,
+  );
+  const active = list.rowAt(activeIndex);
+  const selection = useSelection(JSON.stringify(filters));
+  useEffect(() => {
+    place.current = { search, index: activeIndex };
+  });
+
+  function open({ id }: ListedInvoice, index: number): void {
+    place.current = { search, index };
+    navigate(`/invoices/${id}`);
+  }
+
+  async function selectAll(): Promise<void> {
+    selection.set((await fetch(invoiceIds(filters, sort))).map(({ id }) => id));
+  }
+
+  function extend(step: number): void {
+    selection.set([...selection.ids, ...[active, list.rowAt(activeIndex + step)].flatMap((row) => row?.id ?? [])]);
+    moveTo(activeIndex + step);
+  }
+
+  async function categorizeChosen(categoryId: Id): Promise<void> {
+    await categorize(
+      selection.ids.size > 0 ? await fetch(linesOf([...selection.ids])) : (active?.lines ?? []),
+      categoryId,
+    );
+    selection.set([]);
+  }
+
+  useKeys({
+    enter: active && (() => open(active, activeIndex)),
+    escape: () => (selection.ids.size > 0 ? selection.set([]) : change(NO_FILTERS)),
+    ...(mayEdit && {
+      x: active && (() => selection.toggle(active.id)),
+      "mod+a": selectAll,
+      "shift+arrowdown": () => extend(1),
+      "shift+j": () => extend(1),
+      "shift+arrowup": () => extend(-1),
+      "shift+k": () => extend(-1),
+    }),
+  });
+
+  const chosen = selection.ids.size > 0 ? count(selection.ids.size, "invoice") : active && invoiceTitle(active);
+  const actions = (
+    <>
+      {mayEdit && chosen && (
+        <Picker
+          label={`Category for ${chosen}`}
+          shortcut="c"
+          choices={categoryChoices(categories, active?.direction)}
+          onPick={categorizeChosen}
+        >
+          <Button icon={Tag} hint="c" className="wide-only">
+            {selection.ids.size > 0 ? `Categorize ${chosen}` : "Categorize"}
+          </Button>
+        </Picker>
+      )}
+      {mayUpload && <FileInput label="Upload" shortcut="u" onFiles={upload} />}
+    </>
+  );
+  const isFiltered = INVOICE_FILTERS.some((name) => filters[name]);
+
+  return (
+    <Page title="Invoices" actions={actions}>
+      <InvoiceToolbar filters={filters} sort={sort} categories={categories} onChange={change} />
+      {list.total === 0 && !isFiltered && (
+        <Empty icon={FileText} title="No invoices yet" text="Upload an invoice, or drop it on this page." />
+      )}
+      {list.total === 0 && isFiltered && (
+        <Empty icon={SearchX} title="No invoice matches" text="Try other words, or fewer filters.">
+          <Button onClick={() => change(NO_FILTERS)}>Show all invoices</Button>
+        </Empty>
+      )}
+      {list.total !== 0 && (
+        <ListTable
+          label="Invoices"
+          columns={[
+            ...(mayEdit ? [selectionColumn<ListedInvoice>(selection, selectAll, invoiceTitle)] : []),
+            ...invoiceColumns(categories),
+          ]}
+          list={list}
+          activeIndex={activeIndex}
+          sort={sort}
+          onSort={(next) => change({ sort: next })}
+          onOpen={open}
+          isSelected={({ id }) => selection.ids.has(id)}
+        />
+      )}
+      <KeyHints
+        hints={{
+          "J K": "Move",
+          Enter: "Open",
+          X: mayEdit && "Select",
+          "Ctrl A": mayEdit && "Select all",
+          Esc: "Clear",
+        }}
+      >
+        {list.total !== undefined && count(list.total, "invoice")}
+      </KeyHints>
+    </Page>
+  );
+}

@@ -1,0 +1,76 @@
+import { ArrowUpDown, X } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Category } from "#shared/categories/tables.ts";
+import { DIRECTION_NAMES, DIRECTIONS } from "#shared/invoices/direction.ts";
+import { categoryChoices } from "../categories/use-categories.ts";
+import { partyChoices, useParties } from "../parties/use-parties.ts";
+import { useQuery } from "../sync/use-query.ts";
+import { Button } from "../ui/button.tsx";
+import { SearchField } from "../ui/field.tsx";
+import { formatMonth } from "../ui/figures.tsx";
+import { Filter } from "../ui/filter.tsx";
+import { type Choice, Picker } from "../ui/picker.tsx";
+import { INVOICE_FILTERS, type InvoiceFilters, invoiceMonths } from "./queries.ts";
+
+export const DIRECTION_CHOICES = DIRECTIONS.map((value) => ({ value, label: DIRECTION_NAMES[value] }));
+export const NO_FILTERS = Object.fromEntries(INVOICE_FILTERS.map((name) => [name, ""]));
+
+const STATUSES = [
+  { value: "uncategorized", label: "Needs a category" },
+  { value: "categorized", label: "Categorized" },
+  { value: "warnings", label: "Has a warning" },
+];
+
+const SORTS = [
+  { value: "-date", label: "Newest first" },
+  { value: "date", label: "Oldest first" },
+  { value: "-total", label: "Largest first" },
+  { value: "total", label: "Smallest first" },
+  { value: "partner", label: "Partner, A to Z" },
+  { value: "-partner", label: "Partner, Z to A" },
+  { value: "number", label: "Number, rising" },
+  { value: "-number", label: "Number, falling" },
+];
+
+interface Props {
+  filters: InvoiceFilters;
+  sort: string;
+  categories: readonly Category[];
+  onChange(changes: Partial<InvoiceFilters & { sort: string }>): void;
+}
+
+export function InvoiceToolbar({ filters, sort, categories, onChange }: Props): ReactNode {
+  const months = (useQuery(invoiceMonths()) ?? []).map(({ month }) => ({ value: month, label: formatMonth(month) }));
+  const partners = partyChoices(useParties("partners") ?? []);
+  const entities = partyChoices(useParties("entities") ?? []);
+  const filter = (key: keyof InvoiceFilters, name: string, shortcut: string, choices: Choice<string>[]): ReactNode => (
+    <Filter
+      name={name}
+      shortcut={shortcut}
+      choices={choices}
+      value={filters[key]}
+      onChange={(value) => onChange({ [key]: value })}
+    />
+  );
+  return (
+    <div className="toolbar">
+      <SearchField label="Search invoices" value={filters.search} onChange={(search) => onChange({ search })} />
+      <div className="toolbar-filters">
+        {filter("status", "Status", "s", STATUSES)}
+        {filter("direction", "Direction", "d", DIRECTION_CHOICES)}
+        {filter("month", "Month", "m", months)}
+        {filter("category", "Category", "t", categoryChoices(categories))}
+        {filter("partner", "Partner", "p", partners)}
+        {(entities.length > 1 || filters.entity) && filter("entity", "Entity", "e", entities)}
+        {INVOICE_FILTERS.some((name) => filters[name]) && (
+          <Button look="quiet" icon={X} aria-label="Clear the filters" onClick={() => onChange(NO_FILTERS)} />
+        )}
+        <Picker label="Sort" shortcut="o" choices={SORTS} value={sort} onPick={(value) => onChange({ sort: value })}>
+          <Button look="quiet" icon={ArrowUpDown} hint="o" className="pushed">
+            Sort
+          </Button>
+        </Picker>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,118 @@
+import { type Compilable, type RawBuilder, type SelectQueryBuilder, sql } from "kysely";
+import type { Invoice, Line } from "#shared/invoices/tables.ts";
+import type { RecordTables } from "#shared/records/tables.ts";
+import type { Id } from "#shared/values/id.ts";
+import { books, contains, hasAmount, inMonth, wordsOf } from "../sync/queries.ts";
+import type { Slice } from "../sync/use-long-list.ts";
+
+export const INVOICE_FILTERS = ["search", "status", "direction", "month", "category", "partner", "entity"] as const;
+export type InvoiceFilters = Record<(typeof INVOICE_FILTERS)[number], string>;
+
+export const NEEDS_CATEGORY = sql<boolean>`exists (select from "lines" where "invoiceId" = invoices.id and "categoryId" is null)`;
+export const HAS_WARNINGS = sql<boolean>`json_array_length(invoices.warnings) > 0`;
+
+const STATUSES = new Map([
+  ["uncategorized", NEEDS_CATEGORY],
+  ["categorized", sql<boolean>`not ${NEEDS_CATEGORY}`],
+  ["warnings", HAS_WARNINGS],
+]);
+
+/** Money in is positive. A credit note counts against its direction. */
+const SIGNED_TOTAL = sql<
+  number | null
+>`case when (invoices.direction = 'income') <> "creditNote" then total else -total end`;
+
+const ORDERS = new Map<string, RawBuilder<unknown>>([
+  ["date", sql`"issueDate"`],
+  ["number", sql`number`],
+  ["partner", sql`(select lower(name) from "partners" where partners.id = "partnerId")`],
+  ["total", sql`abs(total)`],
+]);
+
+function matching(filters: InvoiceFilters): SelectQueryBuilder<RecordTables, "invoices", object> {
+  const lineInvoices = books.selectFrom("lines").select("invoiceId");
+  let query = books.selectFrom("invoices").where(STATUSES.get(filters.status) ?? sql<boolean>`true`);
+  if (filters.direction) query = query.where(sql`direction`, "=", filters.direction);
+  if (filters.month) query = query.where(inMonth("issueDate", filters.month));
+  if (filters.partner) query = query.where("partnerId", "=", filters.partner);
+  if (filters.entity) query = query.where("entityId", "=", filters.entity);
+  if (filters.category) query = query.where("id", "in", lineInvoices.where("categoryId", "=", filters.category));
+  for (const word of wordsOf(filters.search)) {
+    query = query.where((eb) =>
+      eb.or([
+        contains("number", word),
+        hasAmount("total", word),
+        eb("partnerId", "in", books.selectFrom("partners").select("id").where(contains("name", word))),
+        eb("id", "in", lineInvoices.where(contains("description", word))),
+      ]),
+    );
+  }
+  return query;
+}
+
+function ordering(sort: string): RawBuilder<unknown> {
+  const way = sql.raw(sort.startsWith("-") ? "desc" : "asc");
+  return sql`${ORDERS.get(sort.replace(/^-/, "")) ?? sql`"issueDate"`} ${way}, invoices.id ${way}`;
+}
+
+export function countInvoices(filters: InvoiceFilters): Compilable<{ total: number }> {
+  return matching(filters).select((eb) => eb.fn.countAll<number>().as("total"));
+}
+
+export function invoiceIds(filters: InvoiceFilters, sort: string): Compilable<{ id: Id }> {
+  return matching(filters).select("id").orderBy(ordering(sort));
+}
+
+export interface ListedInvoice extends Invoice {
+  sliceOffset: number;
+  partner: string | null;
+  signedTotal: number | null;
+  lines: Pick<Line, "id" | "categoryId">[] | null;
+}
+
+export function invoiceSlice(filters: InvoiceFilters, sort: string, slice: Slice): Compilable<ListedInvoice> {
+  const page = matching(filters).selectAll().orderBy(ordering(sort)).offset(slice.offset).limit(slice.limit);
+  return books
+    .selectFrom(page.as("invoices"))
+    .selectAll()
+    .select([
+      slice.marker,
+      SIGNED_TOTAL.as("signedTotal"),
+      sql<string | null>`(select name from "partners" where partners.id = "partnerId")`.as("partner"),
+      sql<ListedInvoice["lines"]>`(
+        select json_agg(json_build_object('id', lines.id, 'categoryId', "categoryId") order by position)
+        from "lines" where "invoiceId" = invoices.id)`.as("lines"),
+    ])
+    .orderBy(ordering(sort));
+}
+
+export function invoiceMonths(): Compilable<{ month: string }> {
+  const month = sql<string>`left("issueDate", 7)`.as("month");
+  return books
+    .selectFrom("invoices")
+    .select(month)
+    .distinct()
+    .where("issueDate", "is not", null)
+    .orderBy("month", "desc");
+}
+
+export function linesOf(ids: readonly Id[]): Compilable<Line> {
+  return books.selectFrom("lines").selectAll().where(sql<boolean>`"invoiceId" = any(${ids})`).orderBy("position");
+}
+
+export interface InvoiceDetails extends Invoice {
+  fileName: string | null;
+  comment: string | null;
+  uploadedAt: string | null;
+  uploader: string | null;
+}
+
+export function invoiceWithId(id: Id): Compilable<InvoiceDetails> {
+  return books
+    .selectFrom("invoices")
+    .leftJoin("documents", "documents.id", "invoices.documentId")
+    .leftJoin("members", "members.id", "documents.uploadedBy")
+    .selectAll("invoices")
+    .select(["fileName", "comment", "uploadedAt", "members.name as uploader"])
+    .where("invoices.id", "=", id);
+}

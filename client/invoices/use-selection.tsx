@@ -1,0 +1,52 @@
+import { useState } from "react";
+import type { Row } from "#shared/records/table.ts";
+import type { Id } from "#shared/values/id.ts";
+import type { ListColumn } from "../ui/list-table.tsx";
+
+export interface Selection {
+  ids: ReadonlySet<Id>;
+  set(ids: Iterable<Id>): void;
+  toggle(id: Id): void;
+}
+
+/** It empties when `listKey` changes, so that no action reaches rows that a new filter hides. */
+export function useSelection(listKey: string): Selection {
+  const [selected, setSelected] = useState({ ids: new Set<Id>(), listKey });
+  if (selected.listKey !== listKey) setSelected({ ids: new Set(), listKey });
+  const { ids } = selected;
+  const set = (next: Iterable<Id>): void => setSelected({ ids: new Set(next), listKey });
+  return { ids, set, toggle: (id) => set(ids.has(id) ? [...ids].filter((other) => other !== id) : [...ids, id]) };
+}
+
+export function selectionColumn<Shape extends Row>(
+  { ids, set, toggle }: Selection,
+  selectAll: () => void,
+  nameOf: (row: Shape) => string,
+): ListColumn<Shape> {
+  return {
+    name: "Selected",
+    width: 44,
+    wideOnly: true,
+    header: (
+      <label className="tick">
+        <input
+          type="checkbox"
+          aria-label="Select all"
+          checked={ids.size > 0}
+          onChange={() => (ids.size > 0 ? set([]) : selectAll())}
+        />
+      </label>
+    ),
+    cell: (row) => (
+      <label className="tick">
+        <input
+          type="checkbox"
+          tabIndex={-1}
+          aria-label={`Select ${nameOf(row)}`}
+          checked={ids.has(row.id)}
+          onChange={() => toggle(row.id)}
+        />
+      </label>
+    ),
+  };
+}

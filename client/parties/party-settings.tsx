@@ -1,0 +1,100 @@
+import type { ReactNode } from "react";
+import { idForName } from "#shared/commands/named-rows.ts";
+import {
+  createEntity,
+  createPartner,
+  editEntities,
+  editPartners,
+  type PartyCommands,
+} from "#shared/parties/commands.ts";
+import { entities, type Party, partners } from "#shared/parties/tables.ts";
+import { MasterData, type SaveField } from "../settings/master-data.tsx";
+import { step } from "../sync/use-commands.ts";
+import { Field, InlineField } from "../ui/field.tsx";
+import { useParties } from "./use-parties.ts";
+
+// By semicolons, since a company's name may hold a comma.
+const split = (text: string): string[] =>
+  text
+    .split(";")
+    .map((part) => part.trim())
+    .filter(Boolean);
+
+function listCell(field: "taxIds" | "aliases", label: string): (row: Party, save: SaveField<Party>) => ReactNode {
+  return (row, save) => (
+    <InlineField
+      label={`${label} of ${row.name}`}
+      subject={row}
+      value={row[field].join("; ")}
+      onSave={(text, seen) => save(seen, field, split(text))}
+    />
+  );
+}
+
+interface Props extends PartyCommands {
+  table: typeof entities | typeof partners;
+  title: string;
+  lead: string;
+  noun: string;
+}
+
+function PartySettings({ table, create, ...props }: Props): ReactNode {
+  const rows = useParties(table.name);
+  return (
+    <MasterData<Party>
+      {...props}
+      rows={rows}
+      columns={[
+        { name: "Other names", className: "wide-only", cell: listCell("aliases", "Other names") },
+        { name: "Tax ids", className: "master-data-medium wide-only", cell: listCell("taxIds", "Tax ids") },
+      ]}
+      newFields={
+        <>
+          <Field label="Tax ids" name="taxIds" help="Optional. Separate several with semicolons." autoComplete="off" />
+          <Field
+            label="Other names"
+            name="aliases"
+            help="Optional: how else the name appears on invoices."
+            autoComplete="off"
+          />
+        </>
+      }
+      create={(name, field) =>
+        step(create, {
+          id: idForName(table, name, rows ?? []),
+          name,
+          taxIds: split(field("taxIds")),
+          aliases: split(field("aliases")),
+        })
+      }
+    />
+  );
+}
+
+export function PartnerSettings(): ReactNode {
+  const lead = "Suppliers and customers. An invoice finds its partner by tax id or by name.";
+  return (
+    <PartySettings
+      table={partners}
+      create={createPartner}
+      edit={editPartners}
+      title="Partners"
+      noun="partner"
+      lead={lead}
+    />
+  );
+}
+
+export function EntitySettings(): ReactNode {
+  const lead = "The client's own companies. Their names and tax ids tell income from expenses.";
+  return (
+    <PartySettings
+      table={entities}
+      create={createEntity}
+      edit={editEntities}
+      title="Entities"
+      noun="entity"
+      lead={lead}
+    />
+  );
+}

@@ -1,0 +1,47 @@
+import "./settings.css";
+import type { ComponentType, ReactNode } from "react";
+import { Link, Redirect, useRoute } from "wouter";
+import { may, type Permission } from "#shared/access/policy.ts";
+import { MissingPage } from "../app/missing-page.tsx";
+import { useWorkspace } from "../app/workspace-context.ts";
+import { CategorySettings } from "../categories/category-settings.tsx";
+import { TeamSettings } from "../members/team-settings.tsx";
+import { EntitySettings, PartnerSettings } from "../parties/party-settings.tsx";
+import { Column, Page } from "../ui/page.tsx";
+
+const TABS: { name: string; needs: Permission; content: ComponentType }[] = [
+  { name: "Team", needs: "books.read", content: TeamSettings },
+  { name: "Categories", needs: "masterData.view", content: CategorySettings },
+  { name: "Partners", needs: "masterData.view", content: PartnerSettings },
+  { name: "Entities", needs: "masterData.view", content: EntitySettings },
+];
+
+export function SettingsPage(): ReactNode {
+  const { standing } = useWorkspace();
+  const tabs = TABS.filter(({ needs }) => may(standing, needs));
+  const chosen = useRoute("/settings/:tab")[1]?.tab;
+  if (!chosen) return <Redirect to="/settings/team" replace />;
+  const current = tabs.find(({ name }) => name.toLowerCase() === chosen);
+  if (!current) return <MissingPage />;
+  return (
+    <Page title="Settings">
+      {tabs.length > 1 && (
+        <div className="toolbar">
+          {tabs.map(({ name }) => (
+            <Link
+              key={name}
+              href={`/settings/${name.toLowerCase()}`}
+              className={name === current.name ? "button chosen" : "button quiet"}
+              aria-current={name === current.name ? "page" : undefined}
+            >
+              {name}
+            </Link>
+          ))}
+        </div>
+      )}
+      <Column>
+        <current.content />
+      </Column>
+    </Page>
+  );
+}

@@ -1,0 +1,43 @@
+import { type ReactNode, useEffect } from "react";
+import { Link } from "wouter";
+import { useDevice, useObserved } from "../app/device-context.ts";
+import { checkForUpdate } from "../app/service-worker.ts";
+import { Notice } from "../ui/status.tsx";
+
+/** Says why syncing has stopped, when waiting will not mend it. The app stays usable. */
+export function SyncBanner(): ReactNode {
+  const device = useDevice();
+  const connection = useObserved(device.engine.status)?.connection;
+  const trouble = useObserved(device.engineTrouble);
+  // A server that has just come back may have been updated.
+  useEffect(() => {
+    if (connection === "online" || connection === "outdated") checkForUpdate();
+  }, [connection]);
+
+  if (trouble) {
+    return (
+      <Notice banner tone="danger">
+        The books on this device cannot be opened, and Counterfoil keeps trying. Your unsent work is safe. Check that
+        the device has free space. ({trouble})
+      </Notice>
+    );
+  }
+  if (connection === "outdated") {
+    return (
+      <Notice banner tone="warning">
+        This version of Counterfoil cannot sync with the server. Your work is kept, and is sent after the update.
+      </Notice>
+    );
+  }
+  if (connection !== "signedOut") return null;
+  const signIn = (
+    <Link className="button" href={`~/sign-in?${new URLSearchParams({ next: location.pathname + location.search })}`}>
+      Sign in
+    </Link>
+  );
+  return (
+    <Notice banner tone="warning" action={signIn}>
+      Your sign-in has ended. You can keep working: changes are saved on this device and sent when you sign in again.
+    </Notice>
+  );
+}

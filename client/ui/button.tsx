@@ -1,0 +1,20 @@
+import "./button.css";
+import type { LucideIcon } from "lucide-react";
+import type { ComponentProps, ReactNode } from "react";
+
+interface Props extends ComponentProps<"button"> {
+  look?: "plain" | "primary" | "quiet" | "danger";
+  icon?: LucideIcon;
+  /** Shown as a hint. The key itself is bound by whoever handles the action. */
+  hint?: string;
+}
+
+export function Button({ look = "plain", icon: Icon, hint, className = "", children, ...rest }: Props): ReactNode {
+  return (
+    <button type="button" className={`button ${look} ${children ? "" : "icon-only"} ${className}`} {...rest}>
+      {Icon && <Icon />}
+      {children}
+      {hint && <kbd aria-hidden>{hint.toUpperCase()}</kbd>}
+    </button>
+  );
+}

@@ -1,0 +1,22 @@
+import "./status.css";
+import type { LucideIcon } from "lucide-react";
+import type { ReactNode } from "react";
+
+interface Props {
+  icon: LucideIcon;
+  title: string;
+  /** What to do next. */
+  text: string;
+  children?: ReactNode;
+}
+
+export function Empty({ icon: Icon, title, text, children }: Props): ReactNode {
+  return (
+    <div className="empty">
+      <Icon />
+      <strong>{title}</strong>
+      <p className="muted">{text}</p>
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+import "./field.css";
+import { Search } from "lucide-react";
+import { type ComponentProps, type ReactNode, useId, useRef, useState } from "react";
+import { useKeys } from "./use-keys.ts";
+
+interface FieldProps extends ComponentProps<"input"> {
+  label: string;
+  help?: string;
+}
+
+export function Field({ label, help, ...input }: FieldProps): ReactNode {
+  const id = useId();
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      <input id={id} className="input" aria-describedby={help && `${id}-help`} {...input} />
+      {help && <small id={`${id}-help`}>{help}</small>}
+    </div>
+  );
+}
+
+export function SelectField({ label, ...select }: ComponentProps<"select"> & { label: string }): ReactNode {
+  const id = useId();
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      <select id={id} className="input" {...select} />
+    </div>
+  );
+}
+
+/** The / key leads here. Enter, Escape and the down arrow hand the keyboard back to the list. */
+export function SearchField(props: { label: string; value: string; onChange(value: string): void }): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  useKeys({ "/": () => input.current?.select() });
+  return (
+    <label className="input search-field">
+      <Search />
+      <input
+        ref={input}
+        type="search"
+        aria-label={props.label}
+        placeholder={props.label}
+        value={props.value}
+        onChange={(event) => props.onChange(event.target.value)}
+        onKeyDown={(event) => ["Enter", "Escape", "ArrowDown"].includes(event.key) && event.currentTarget.blur()}
+      />
+      <kbd aria-hidden>/</kbd>
+    </label>
+  );
+}
+
+interface InlineProps<Subject> {
+  label: string;
+  /** What the text stands for. `onSave` gets it as it was when typing began, which is what the author saw. */
+  subject: Subject;
+  value: string;
+  placeholder?: string;
+  /** Resolves with whether it was saved. If not, the text stays for its author to mend. */
+  onSave(text: string, seen: Subject): Promise<boolean>;
+}
+
+/** Text that is edited where it stands, and saved on Enter or on leaving. */
+export function InlineField<Subject>({ label, subject, value, placeholder, onSave }: InlineProps<Subject>): ReactNode {
+  const [draft, setDraft] = useState<{ text: string; seen: Subject; savedOver?: string } | null>(null);
+  if (draft?.savedOver !== undefined && draft.savedOver !== value) setDraft(null);
+
+  async function save(): Promise<void> {
+    if (!draft || draft.savedOver !== undefined) return;
+    if (draft.text.trim() === value) setDraft(null);
+    else if (await onSave(draft.text, draft.seen))
+      setDraft((now) => (now === draft ? { ...draft, savedOver: value } : now));
+  }
+
+  return (
+    <input
+      className="input inline-field"
+      aria-label={label}
+      placeholder={placeholder}
+      value={draft?.text ?? value}
+      onChange={(event) => setDraft({ text: event.target.value, seen: draft?.seen ?? subject })}
+      onBlur={save}
+      onKeyDown={(event) => {
+        if (event.key === "Enter") event.currentTarget.blur();
+        if (event.key === "Escape") setDraft(null);
+      }}
+    />
+  );
+}

@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import type { Amount, Currency, Decimal } from "#shared/money/amount.ts";
+import { formatAmount } from "#shared/money/format.ts";
+import type { BusinessDate } from "#shared/values/date.ts";
+
+// A business date is read and shown in UTC, so that it is the same day on every device.
+const dates = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeZone: "UTC" });
+const months = new Intl.DateTimeFormat(undefined, { month: "long", year: "numeric", timeZone: "UTC" });
+const times = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+const decimals = new Intl.NumberFormat(undefined, { maximumFractionDigits: 20 });
+
+export const formatDate = (date: BusinessDate): string => dates.format(new Date(`${date}T00:00:00Z`));
+export const formatMonth = (month: string): string => months.format(new Date(`${month}-01T00:00:00Z`));
+export const formatTime = (time: string): string => times.format(new Date(time));
+export const formatDecimal = (value: Decimal): string => decimals.format(value as Intl.StringNumericLiteral);
+
+interface Props {
+  amount: Amount | null;
+  currency: Currency;
+  /** Marks money in by its sign and colour. */
+  signed?: boolean;
+}
+
+export function Money({ amount, currency, signed }: Props): ReactNode {
+  if (amount === null) return <span className="muted">–</span>;
+  const isIn = signed && amount > 0;
+  return (
+    <span className={isIn ? "figure positive" : "figure"}>{`${isIn ? "+" : ""}${formatAmount(amount, currency)}`}</span>
+  );
+}

@@ -1,0 +1,89 @@
+import "./page.css";
+import type { ReactNode } from "react";
+
+interface Props {
+  title: string;
+  /** Stands before the title, such as a link back. */
+  before?: ReactNode;
+  actions?: ReactNode;
+  children: ReactNode;
+}
+
+export function Page({ title, before, actions, children }: Props): ReactNode {
+  return (
+    <div className="page">
+      <title>{`${title} · Counterfoil`}</title>
+      <header className="page-header">
+        {before}
+        <h1 className="clipped">{title}</h1>
+        <div className="row pushed">{actions}</div>
+      </header>
+      {children}
+    </div>
+  );
+}
+
+/** A page's content as one scrolling column of reading width. */
+export function Column({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div className="page-scroll">
+      <div className="page-column">{children}</div>
+    </div>
+  );
+}
+
+export function Part(props: { title: string; lead?: string; actions?: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <section className="stack" aria-label={props.title}>
+      <div className="row">
+        <div className="part-heading">
+          <h2>{props.title}</h2>
+          {props.lead && <p className="muted">{props.lead}</p>}
+        </div>
+        {props.actions}
+      </div>
+      {props.children}
+    </section>
+  );
+}
+
+export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNode {
+  return (
+    <dl className="facts">
+      {Object.entries(facts)
+        .filter(([, value]) => value)
+        .map(([name, value]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+    </dl>
+  );
+}
+
+/** What the keys do on this page. */
+export function KeyHints({
+  hints,
+  children,
+}: {
+  hints: Record<string, string | false>;
+  children?: ReactNode;
+}): ReactNode {
+  return (
+    <footer className="key-hints wide-only">
+      {Object.entries(hints).map(
+        ([keys, action]) =>
+          action && (
+            <span key={keys}>
+              {keys.split(" ").map((key) => (
+                <kbd key={key}>{key}</kbd>
+              ))}
+              {action}
+            </span>
+          ),
+      )}
+      <span className="pushed figure">{children}</span>
+    </footer>
+  );
+}

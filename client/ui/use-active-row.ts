@@ -1,0 +1,22 @@
+import { useState } from "react";
+import { useKeys } from "./use-keys.ts";
+
+/** The row that the keyboard is on. It goes back to the top when `listKey` changes. */
+export function useActiveRow(total: number, listKey = "", first = 0): [number, (index: number) => void] {
+  const [active, setActive] = useState({ index: first, listKey });
+  const clamp = (index: number): number => Math.max(0, Math.min(index, total - 1));
+  const index = active.listKey === listKey ? clamp(active.index) : 0;
+  const moveTo = (next: number): void => setActive({ index: clamp(next), listKey });
+  const by = (step: number) => (): void => moveTo(index + step);
+  useKeys({
+    j: by(1),
+    arrowdown: by(1),
+    k: by(-1),
+    arrowup: by(-1),
+    pagedown: by(15),
+    pageup: by(-15),
+    home: by(-total),
+    end: by(total),
+  });
+  return [index, moveTo];
+}
