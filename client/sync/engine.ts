@@ -115,9 +115,8 @@ export class Engine {
   async #takeSteps(): Promise<void> {
     while (this.#outboxChanged || this.#events.length > 0) {
       if (this.#outboxChanged) {
-        for (const [workspaceId, made] of await this.#readOutbox()) {
+        for (const [workspaceId, made] of await this.#readOutbox())
           await this.#replicas.get(workspaceId)?.predict(envelopesOf(made), this.#actorIn(workspaceId));
-        }
       }
       const event = this.#events.shift();
       if (event) await this.#handle(event);
@@ -133,7 +132,6 @@ export class Engine {
     this.#opened = (await outbox.facts()).opened ?? [];
     const made = await outbox.commandsAfter(this.#lastPosition);
     this.#lastPosition = made.at(-1)?.position ?? this.#lastPosition;
-
     const undescribed = made.filter((command) => !command.entered);
     for (const [workspaceId, commands] of groupBy(undescribed, (command) => command.workspaceId)) {
       const entered = await this.#replicaOf(workspaceId).describe(envelopesOf(commands), this.#actorIn(workspaceId));
