@@ -13,6 +13,11 @@ import type { ChannelMessage, Question, Reply, WorkerOrder } from "./tab-message
 /** Catches what no message announced: a failed upload, or a tab that died between saving and saying so. */
 const LOOK_AGAIN_MS = 5000;
 
+/** Anything but PostgreSQL's word that the query itself is at fault (classes 22 and 42) or took too much (53 and 54). */
+function isDamage(error: unknown): boolean {
+  return !(error instanceof Error && "code" in error && /^(22|42|53|54)/.test(String(error.code)));
+}
+
 /** The work of the leading tab's worker: it owns the copy and the sockets, and answers every tab. */
 export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
   const channel = new BroadcastChannel(engineName(userId));
@@ -78,7 +83,11 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
     } else if (message.type === "ask") {
       const reply: Reply = await answer(message.question).then(
         (value) => ({ id: message.id, answer: value }),
-        (error: unknown) => ({ id: message.id, error: String(error) }),
+        (error: unknown) => {
+          // Left unanswered: the engine starts again, in the end on a rebuilt copy, and the tab asks again.
+          if (isDamage(error)) throw error;
+          return { id: message.id, error: String(error) };
+        },
       );
       const asker = new BroadcastChannel(message.replyTo);
       asker.postMessage(reply);
