@@ -2,6 +2,7 @@ import { EventEmitter } from "node:events";
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { Logger } from "pino";
+import { openLinks } from "./auth/links.ts";
 import { createSessions } from "./auth/sessions.ts";
 import type { Core } from "./core.ts";
 import type { Services, Settings } from "./services.ts";
@@ -10,19 +11,14 @@ import { openDatabase } from "./storage/sqlite.ts";
 
 export const DATABASE_FILE = "counterfoil.sqlite";
 
-/** Opens a data folder, making and migrating it as needed. */
-export async function openServices(
-  settings: Settings,
-  logger: Logger,
-  now = (): Date => new Date(),
-): Promise<Services> {
-  await mkdir(settings.dataFolder, { recursive: true, mode: 0o700 });
-  const db = await openDatabase(join(settings.dataFolder, DATABASE_FILE));
-  const core: Core = { db, signals: new EventEmitter(), now, logger };
-  return {
-    ...core,
-    settings,
-    sessions: createSessions(core),
-    files: new FileStore(join(settings.dataFolder, "files")),
-  };
+/** Opens a data folder's database, making and migrating it as needed. */
+export async function openCore(dataFolder: string, logger: Logger, now = (): Date => new Date()): Promise<Core> {
+  await mkdir(dataFolder, { recursive: true, mode: 0o700 });
+  return { db: await openDatabase(join(dataFolder, DATABASE_FILE)), signals: new EventEmitter(), now, logger };
+}
+
+export async function openServices(settings: Settings, logger: Logger, now?: Core["now"]): Promise<Services> {
+  const core = await openCore(settings.dataFolder, logger, now);
+  const files = new FileStore(join(settings.dataFolder, "files"));
+  return { ...core, settings, sessions: createSessions(core), links: await openLinks(settings.dataFolder), files };
 }

@@ -6,7 +6,10 @@ import { createApp } from "./http/app.ts";
 import { acceptSockets } from "./http/upgrade.ts";
 import { runJobs } from "./jobs/queue.ts";
 import { giveUpReading, READ_DOCUMENT, type Reader, readDocument } from "./jobs/read-document.ts";
+import { SEND_MAIL } from "./mail/mail-job.ts";
+import { sendMail } from "./mail/send-mail.ts";
 import type { Services } from "./services.ts";
+import { writeFact } from "./storage/facts.ts";
 
 export interface RunningServer {
   url: string;
@@ -27,7 +30,11 @@ export async function startServer(
   const cutSockets = acceptSockets(server, services);
   await once(server.listen(port, host), "listening");
 
+  const url = urlOf(host, (server.address() as AddressInfo).port);
+  await writeFact(services.db, "address", services.settings.publicUrl ?? url);
+
   const runners = [
+    runJobs(services, SEND_MAIL, (mail) => sendMail(services, mail)),
     runJobs(
       services,
       READ_DOCUMENT,
@@ -37,7 +44,7 @@ export async function startServer(
   ];
 
   return {
-    url: urlOf(host, (server.address() as AddressInfo).port),
+    url,
     async stop() {
       const closed = once(server.close(), "close");
       cutSockets();

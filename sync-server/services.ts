@@ -1,3 +1,4 @@
+import type { Links } from "./auth/links.ts";
 import type { Sessions } from "./auth/sessions.ts";
 import type { Core } from "./core.ts";
 import type { FileStore } from "./storage/file-store.ts";
@@ -8,11 +9,15 @@ export interface Settings {
   port: number;
   /** The origin at which people reach the server, where that is not the address it listens on. */
   publicUrl?: string;
+  smtpUrl?: string;
+  mailFrom?: string;
+  allowNewFirms?: boolean;
   demo: boolean;
 }
 
 export interface Services extends Core {
   settings: Settings;
   sessions: Sessions;
+  links: Links;
   files: FileStore;
 }

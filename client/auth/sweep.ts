@@ -1,4 +1,3 @@
-import { groupBy } from "#shared/values/groups.ts";
 import type { UserId } from "#shared/values/id.ts";
 import { Outbox } from "../sync/outbox.ts";
 import { engineName, listStored, outboxName, type Stored } from "../sync/storage-names.ts";
@@ -30,12 +29,13 @@ async function hasUnsentWork(userId: UserId): Promise<boolean> {
  * chose to discard it: it waits for them to sign in again. This runs at every start, so an interrupted wipe is finished.
  */
 export async function sweep(): Promise<void> {
-  for (const [userId, own] of groupBy(await listStored(), (stored) => stored.userId)) {
+  for (const userId of new Set((await listStored()).map((stored) => stored.userId))) {
     if (userId === (await readBrowserUser()).userId) continue;
     await navigator.locks.request(engineName(userId), async () => {
       const { userId: current, discard } = await readBrowserUser();
       if (userId === current) return;
-      for (const stored of own) {
+      // Listed again, since another tab may have swept while this one waited for the lock.
+      for (const stored of (await listStored()).filter((each) => each.userId === userId)) {
         if (stored.kind !== "outbox" || userId === discard || !(await hasUnsentWork(userId))) await remove(stored);
       }
       if (userId === discard) await amendBrowserUser({ discard: undefined });

@@ -16,5 +16,3 @@ export const newPasswordSchema = passwordSchema.min(
   MIN_PASSWORD_CHARS,
   `must be at least ${MIN_PASSWORD_CHARS} characters`,
 );
-
-export const signInSchema = z.object({ email: emailSchema, password: passwordSchema });

@@ -1,4 +1,4 @@
-import { ROLES, type Standing } from "./roles.ts";
+import { FIRM_ROLES, type FirmRole, ROLES, type Role, type Standing } from "./roles.ts";
 
 export const PARTITIONS = ["books", "bank", "closing", "audit", "notes"] as const;
 export type Partition = (typeof PARTITIONS)[number];
@@ -19,6 +19,14 @@ const POLICY = {
   "masterData.edit": ACCOUNTANTS,
   "bank.edit": ACCOUNTANTS,
   "notes.edit": ACCOUNTANTS,
+  "reports.edit": ROLES,
+  "books.export": ACCOUNTANTS,
+  "closing.edit": ACCOUNTANTS,
+  "closing.reopen": ["accountantAdmin"],
+  "approvals.configure": ["accountantAdmin"],
+  "team.invite": ["accountantAdmin", "clientOwner"],
+  /** Change roles, remove members, revoke anyone's invitation, and see the firm's team. */
+  "team.manage": ["accountantAdmin"],
 
   /** The server's own work. */
   system: [],
@@ -41,4 +49,27 @@ export function readablePartitions(standing: Standing | null): Partition[] {
 
 export function readsExactly(standing: Standing | null, partitions: readonly Partition[]): boolean {
   return PARTITIONS.every((partition) => mayRead(standing, partition) === partitions.includes(partition));
+}
+
+/** Who may do what across a firm. It is independent of any workspace role. */
+const FIRM_POLICY = {
+  "firm.browse": ["admin", "member"],
+  "firm.manage": ["admin"],
+} as const satisfies Record<string, readonly FirmRole[]>;
+
+export type FirmPermission = keyof typeof FIRM_POLICY;
+
+export function mayInFirm(role: FirmRole | null | undefined, permission: FirmPermission): boolean {
+  return FIRM_POLICY[permission].some((allowed) => allowed === role);
+}
+
+const INVITABLE: Partial<Record<Standing | FirmRole, readonly (Role | FirmRole)[]>> = {
+  accountantAdmin: ROLES,
+  clientOwner: ["clientMember"],
+  admin: FIRM_ROLES,
+};
+
+/** The roles that someone may hand out, in the workspace or the firm where they hold `role`. */
+export function invitableBy(role: Standing | FirmRole | null): readonly (Role | FirmRole)[] {
+  return (role && INVITABLE[role]) ?? [];
 }

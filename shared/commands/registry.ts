@@ -1,5 +1,7 @@
+import { addAuditEntry } from "../audit/commands.ts";
 import { importStatement } from "../bank/import-statement.ts";
 import { createCategory, editCategories } from "../categories/commands.ts";
+import { addChecklistItem } from "../closing/commands.ts";
 import { markUnreadable, uploadDocument, withdrawDocument } from "../documents/commands.ts";
 import { confirmFile } from "../files/commands.ts";
 import { editInvoices, editLines } from "../invoices/edit.ts";
@@ -26,6 +28,8 @@ export const COMMANDS: readonly Command[] = [
   editInvoices,
   editLines,
   importStatement,
+  addChecklistItem,
+  addAuditEntry,
 ];
 
 const byName = new Map(COMMANDS.map((command) => [`${command.name}@${command.version}`, command]));

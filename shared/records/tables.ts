@@ -1,5 +1,7 @@
+import { auditEntries } from "../audit/tables.ts";
 import { bankAccounts, statements, transactions } from "../bank/tables.ts";
 import { categories } from "../categories/tables.ts";
+import { checklistItems } from "../closing/tables.ts";
 import { documents } from "../documents/tables.ts";
 import { invoices, lines } from "../invoices/tables.ts";
 import { members } from "../members/tables.ts";
@@ -19,6 +21,8 @@ export const TABLES = [
   bankAccounts,
   statements,
   transactions,
+  checklistItems,
+  auditEntries,
 ] as const;
 
 /** The tables as Kysely sees them. */

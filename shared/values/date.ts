@@ -4,3 +4,6 @@ import { z } from "zod";
 export type BusinessDate = string;
 
 export const dateSchema = z.iso.date("must be a real date");
+
+/** A month as YYYY-MM. */
+export const monthSchema = z.string().regex(/^\d{4}-(0[1-9]|1[0-2])$/, "must be a month");

@@ -1,6 +1,6 @@
 import { type Adapter, type DatabaseSession, Lucia, TimeSpan } from "lucia";
 import type { UserId } from "#shared/values/id.ts";
-import type { Core } from "../core.ts";
+import { type Core, MINUTE_MS, timeAfter } from "../core.ts";
 import type { Tables } from "../storage/schema.ts";
 import { hashToken, newToken } from "./tokens.ts";
 
@@ -14,6 +14,8 @@ declare module "lucia" {
 
 /** Use renews it, so only a device that stays away this long has to sign in again. */
 const SESSION_LIFE = new TimeSpan(30, "d");
+
+const SEEN_EVERY_MS = 15 * MINUTE_MS;
 
 export interface Session {
   id: string;
@@ -40,7 +42,7 @@ function kyselyAdapter({ db, now }: Core): Adapter {
     },
     getUserSessions: async (userId) => (await sessions.where("userId", "=", userId).execute()).map(toLucia),
     async setSession({ id, userId, expiresAt, attributes }) {
-      const times = { createdAt: now().toISOString(), expiresAt: expiresAt.toISOString() };
+      const times = { createdAt: now().toISOString(), seenAt: now().toISOString(), expiresAt: expiresAt.toISOString() };
       await db
         .insertInto("sessions")
         .values({ id, userId, ...attributes, ...times })
@@ -72,7 +74,14 @@ export function createSessions(core: Core): Sessions {
     },
     async validate(token) {
       const session = token ? (await lucia.validateSession(hashToken(token))).session : null;
-      return session && { id: session.id, userId: session.userId };
+      if (!session) return null;
+      await core.db
+        .updateTable("sessions")
+        .set({ seenAt: core.now().toISOString() })
+        .where("id", "=", session.id)
+        .where("seenAt", "<", timeAfter(core.now(), -SEEN_EVERY_MS))
+        .execute();
+      return { id: session.id, userId: session.userId };
     },
     async end(sessionId) {
       await lucia.invalidateSession(sessionId);

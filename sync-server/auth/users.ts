@@ -1,5 +1,6 @@
 import type { User } from "#shared/access/account.ts";
 import { newId, type UserId } from "#shared/values/id.ts";
+import { Denied } from "../http/denied.ts";
 import type { Database, Tables } from "../storage/schema.ts";
 import type { Work } from "../sync/transact.ts";
 
@@ -8,6 +9,9 @@ export async function createUser(
   work: Work,
   user: Pick<Tables["users"], "email" | "name" | "passwordHash">,
 ): Promise<UserId> {
+  if (await userWithEmail(work.db, user.email)) {
+    throw new Denied(409, `There is already an account for ${user.email}. Sign in instead.`);
+  }
   const id = newId();
   await work.db
     .insertInto("users")

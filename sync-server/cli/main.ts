@@ -2,12 +2,13 @@
 import { Command } from "commander";
 import { demoCommand } from "./demo.ts";
 import { readCommand } from "./read.ts";
+import { resetLinkCommand } from "./reset-link.ts";
 import { serveCommand } from "./serve.ts";
 
 const program = new Command("counterfoil").description(
   "Offline-first bookkeeping that an accounting firm runs for its clients.",
 );
-for (const command of [serveCommand(), demoCommand(), readCommand()]) program.addCommand(command);
+for (const command of [serveCommand(), demoCommand(), readCommand(), resetLinkCommand()]) program.addCommand(command);
 
 try {
   await program.parseAsync();

@@ -1,13 +1,8 @@
 import { resolve } from "node:path";
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Settings } from "../services.ts";
 
-export interface ServerOptions {
-  data: string;
-  port: number;
-  host: string;
-  publicUrl?: string;
-}
+export type ServerOptions = Omit<Settings, "dataFolder" | "demo"> & { data: string };
 
 function parsePort(text: string): number {
   if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535)
@@ -23,14 +18,40 @@ function parseOrigin(text: string): string {
   return url.origin;
 }
 
+function parseSender(text: string): string {
+  if (/^([^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/.test(text)) return text;
+  throw new InvalidArgumentError('Give an address, such as "Ashgrove <books@example.com>".');
+}
+
+/** Each flag can also be set in the environment: --smtp-url as COUNTERFOIL_SMTP_URL. */
+function setting(flags: string, description: string): Option {
+  const option = new Option(flags, description);
+  return option.env(`COUNTERFOIL_${option.name().toUpperCase().replaceAll("-", "_")}`);
+}
+
 export function withServerOptions(command: Command): Command {
   return command
-    .requiredOption("--data <dir>", "the folder that holds the database and the files")
-    .option("--port <n>", "the port to listen on; 0 takes any free one", parsePort, 4400)
-    .option("--host <host>", "the address to listen on", "127.0.0.1")
-    .option("--public-url <url>", "the address that people use, if a proxy stands in front", parseOrigin);
+    .addOption(setting("--data <dir>", "the folder that holds the database and the files").makeOptionMandatory())
+    .addOption(setting("--port <n>", "the port to listen on; 0 takes any free one").argParser(parsePort).default(4400))
+    .addOption(setting("--host <host>", "the address to listen on").default("127.0.0.1"))
+    .addOption(
+      setting("--public-url <url>", "the address that people use, and that links carry").argParser(parseOrigin),
+    );
+}
+
+/** A demo has none of these: anyone can sign in to it, so it must not send mail. */
+export function withFirmOptions(command: Command): Command {
+  return command
+    .addOption(setting("--smtp-url <url>", "where to send mail, as smtp:// or smtps://user:password@host:port"))
+    .addOption(setting("--mail-from <address>", "the sender of that mail").argParser(parseSender))
+    .option("--allow-new-firms", "let anyone sign up with a firm of their own");
 }
 
 export function settingsFrom({ data, ...options }: ServerOptions, demo: boolean): Settings {
+  const { smtpUrl } = options;
+  // Not checked by commander, whose message would repeat the password.
+  if (smtpUrl && !(/^smtps?:\/\/./.test(smtpUrl) && URL.canParse(smtpUrl))) {
+    throw new Error("The SMTP URL must look like smtps://user:password@mail.example.com:465.");
+  }
   return { ...options, dataFolder: resolve(data), demo };
 }

@@ -28,6 +28,9 @@ function attachment(fileName: string): string {
 }
 
 export function fileRoutes(services: Services): Hono {
+  let accessChanges = 0;
+  for (const signal of ["accessChanged", "sessionEnded"] as const) services.signals.on(signal, () => accessChanges++);
+
   async function find(c: Context, purpose: "download" | "upload"): Promise<Found> {
     const { userId } = await requireSession(c, services);
     const path = pathSchema.safeParse(c.req.param());
@@ -42,8 +45,16 @@ export function fileRoutes(services: Services): Hono {
   }
 
   // Opened on the first read: the body of an answer to HEAD is never read, and so would never be closed.
-  async function* contentOf({ sha256 }: FileRow): AsyncGenerator<Uint8Array> {
-    yield* services.files.stream(sha256);
+  async function* contentOf(c: Context, { sha256 }: FileRow): AsyncGenerator<Uint8Array> {
+    let checkedAt = -1;
+    for await (const chunk of services.files.stream(sha256)) {
+      // A download that is under way stops when its right ends.
+      while (checkedAt !== accessChanges) {
+        checkedAt = accessChanges;
+        await find(c, "download");
+      }
+      yield chunk;
+    }
   }
 
   return new Hono()
@@ -54,6 +65,7 @@ export function fileRoutes(services: Services): Hono {
       } catch (error) {
         throw error instanceof WrongBytes ? new Denied(400, error.message) : error;
       }
+      await find(c, "upload");
       if (!row.fileArrived) await fileHasArrived(services, workspaceId, address);
       return c.json({});
     })
@@ -61,7 +73,7 @@ export function fileRoutes(services: Services): Hono {
       const { row } = await find(c, "download");
       if (!row.fileArrived) throw new Denied(409, "This file is still on its way from the device that uploaded it.");
       // Always a download of plain bytes, so that nothing uploaded ever runs in the app's origin.
-      return c.body(ReadableStream.from(contentOf(row)), 200, {
+      return c.body(ReadableStream.from(contentOf(c, row)), 200, {
         "content-type": "application/octet-stream",
         "content-length": String(row.fileBytes),
         "content-disposition": attachment(row.fileName),

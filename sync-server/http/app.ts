@@ -1,12 +1,20 @@
 import { Hono } from "hono";
 import { secureHeaders } from "hono/secure-headers";
-import { authRoutes } from "../auth/routes.ts";
+import { accountRoutes } from "../auth/account-routes.ts";
+import { passwordRoutes } from "../auth/password-routes.ts";
+import { sessionRoutes } from "../auth/session-routes.ts";
+import { setUpRoutes } from "../auth/set-up-routes.ts";
 import { demoRoutes } from "../demo/routes.ts";
 import { fileRoutes } from "../files/routes.ts";
+import { firmRoutes } from "../membership/firm-routes.ts";
+import { invitationRoutes } from "../membership/invitation-routes.ts";
+import { joinRoutes } from "../membership/join-routes.ts";
+import { workspaceRoutes } from "../membership/workspace-routes.ts";
 import type { Services } from "../services.ts";
 import { clientRoutes } from "./client-routes.ts";
 import { Denied, notFound } from "./denied.ts";
 import { isOwnOrigin } from "./origin.ts";
+import { Routes } from "./routes.ts";
 
 const CONTENT_SECURITY_POLICY = {
   defaultSrc: ["'self'"],
@@ -19,6 +27,17 @@ const CONTENT_SECURITY_POLICY = {
   frameAncestors: ["'none'"],
 };
 
+const FEATURES = [
+  sessionRoutes,
+  setUpRoutes,
+  passwordRoutes,
+  accountRoutes,
+  firmRoutes,
+  workspaceRoutes,
+  joinRoutes,
+  invitationRoutes,
+];
+
 export function apiRoutes(services: Services): Hono {
   const api = new Hono();
   api.use(async (c, next) => {
@@ -29,10 +48,10 @@ export function apiRoutes(services: Services): Hono {
     c.header("cache-control", "no-store");
     await next();
   });
-  api.route("/", authRoutes(services));
-  api.route("/", fileRoutes(services));
-  if (services.settings.demo) api.route("/", demoRoutes(services));
-  return api;
+  const routes = new Routes(services);
+  for (const add of FEATURES) add(routes);
+  if (services.settings.demo) demoRoutes(routes);
+  return api.route("/", routes.hono).route("/", fileRoutes(services));
 }
 
 export function createApp(services: Services, clientFolder: string): Hono {

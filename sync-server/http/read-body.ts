@@ -14,7 +14,7 @@ async function readJson(c: Context): Promise<unknown> {
     chunks.push(chunk);
   }
   try {
-    return JSON.parse(Buffer.concat(chunks).toString());
+    return bytes === 0 ? {} : JSON.parse(Buffer.concat(chunks).toString());
   } catch {
     throw new Denied(400, "The request is not valid JSON.");
   }

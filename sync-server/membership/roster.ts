@@ -1,4 +1,4 @@
-import type { FirmRole, Role } from "#shared/access/roles.ts";
+import { type FirmRole, ROLE_NAMES, type Role } from "#shared/access/roles.ts";
 import { createCategory } from "#shared/categories/commands.ts";
 import { starterCategories } from "#shared/categories/starter-set.ts";
 import { idForName } from "#shared/commands/named-rows.ts";
@@ -9,6 +9,9 @@ import { entities } from "#shared/parties/tables.ts";
 import { type FirmId, newId, type UserId, type WorkspaceId } from "#shared/values/id.ts";
 import { userWithId } from "../auth/users.ts";
 import type { Work } from "../sync/transact.ts";
+import { audit } from "./audit.ts";
+import { tieLooseEnds } from "./loose-ends.ts";
+import { adminsOf, firmOf } from "./rights.ts";
 
 // These record decisions. Whether the person asking may make them is judged before they are called.
 
@@ -19,7 +22,8 @@ export interface NewWorkspace {
   entity: { name: string; taxIds: string[] };
 }
 
-function announce(work: Work, userId: UserId): void {
+/** Cuts the user's sockets and downloads. Their devices connect again, and learn what has changed. */
+export function announce(work: Work, userId: UserId): void {
   work.afterCommit((signals) => signals.emit("accessChanged", userId));
 }
 
@@ -36,6 +40,27 @@ export async function setFirmRole(work: Work, firmId: FirmId, userId: UserId, ro
     .values({ firmId, userId, role })
     .onConflict((conflict) => conflict.columns(["firmId", "userId"]).doUpdateSet({ role }))
     .execute();
+  await tieLooseEnds(work, { firmId, workspaceId: null }, await userWithId(work.db, userId), role);
+  announce(work, userId);
+}
+
+/** From every workspace of the firm too, even one that this leaves without a lead. The account remains. */
+export async function removeFromFirm(work: Work, firmId: FirmId, userId: UserId, by: UserId): Promise<void> {
+  const { db } = work;
+  const user = await userWithId(db, userId);
+  await db.deleteFrom("firmMembers").where("firmId", "=", firmId).where("userId", "=", userId).execute();
+  await tieLooseEnds(work, { firmId, workspaceId: null }, user, null);
+
+  const memberships = await db.selectFrom("members").select("workspaceId").where("id", "=", userId).execute();
+  for (const { id: workspaceId } of await db
+    .selectFrom("workspaces")
+    .select("id")
+    .where("firmId", "=", firmId)
+    .execute()) {
+    if (memberships.some((each) => each.workspaceId === workspaceId))
+      await setRole(work, { workspaceId, userId, role: null, by });
+    else await tieLooseEnds(work, { firmId, workspaceId }, user, null);
+  }
   announce(work, userId);
 }
 
@@ -54,13 +79,7 @@ export async function createWorkspace(
   await setRole(work, { workspaceId: id, userId: by, role: "accountantAdmin", by });
   await work.record(id, createEntity, { id: idForName(entities, entity.name, []), aliases: [], ...entity }, by);
   for (const category of starterCategories()) await work.record(id, createCategory, category, by);
-
-  const admins = work.db
-    .selectFrom("firmMembers")
-    .select("userId")
-    .where("firmId", "=", firmId)
-    .where("role", "=", "admin");
-  for (const admin of await admins.execute()) announce(work, admin.userId);
+  for (const adminId of await adminsOf(work.db, firmId)) announce(work, adminId);
   return id;
 }
 
@@ -69,7 +88,13 @@ export async function setRole(
   work: Work,
   { workspaceId, userId, role, by }: { workspaceId: WorkspaceId; userId: UserId; role: Role | null; by: UserId },
 ): Promise<void> {
-  if (role) await work.record(workspaceId, setMember, { ...(await userWithId(work.db, userId)), role }, by);
+  const user = await userWithId(work.db, userId);
+  if (role) await work.record(workspaceId, setMember, { ...user, role }, by);
   else await work.record(workspaceId, removeMember, { id: userId }, by);
+
+  const roleName = role && ROLE_NAMES[role].toLowerCase();
+  if (by === userId) await audit(work, workspaceId, by, roleName ? `became ${roleName}.` : "left the workspace.");
+  else await audit(work, workspaceId, by, roleName ? `made ${user.name} ${roleName}.` : `removed ${user.name}.`);
+  await tieLooseEnds(work, { firmId: await firmOf(work.db, workspaceId), workspaceId }, user, role);
   announce(work, userId);
 }

@@ -1,5 +1,6 @@
 import type { Generated, Kysely } from "kysely";
 import type { FirmRole } from "#shared/access/roles.ts";
+import type { InvitedRole } from "#shared/api/invitations.ts";
 import type { Currency } from "#shared/money/amount.ts";
 import type { RecordTables } from "#shared/records/tables.ts";
 import type { CommandId, FirmId, Id, UserId, WorkspaceId } from "#shared/values/id.ts";
@@ -11,7 +12,8 @@ type Time = string;
 interface ServerTables {
   users: { id: UserId; email: string; name: string; passwordHash: string | null; createdAt: Time };
   /** `id` is a hash of the cookie's token. */
-  sessions: { id: string; userId: UserId; device: string; createdAt: Time; expiresAt: Time };
+  sessions: { id: string; userId: UserId; device: string; createdAt: Time; seenAt: Time; expiresAt: Time };
+  passwordResets: { id: Id; tokenHash: string; userId: UserId; expiresAt: Time };
   attempts: { key: string; count: number; expiresAt: Time };
   firms: { id: FirmId; name: string; createdAt: Time };
   firmMembers: { firmId: FirmId; userId: UserId; role: FirmRole };
@@ -26,6 +28,32 @@ interface ServerTables {
     /** The last log entry's `seq`. */
     head: number;
     notesRevision: Id | null;
+  };
+  invitations: {
+    id: Id;
+    tokenHash: string;
+    firmId: FirmId;
+    /** Null for an invitation to the firm itself. */
+    workspaceId: WorkspaceId | null;
+    email: string;
+    name: string | null;
+    role: InvitedRole;
+    message: string;
+    invitedBy: UserId;
+    createdAt: Time;
+    expiresAt: Time;
+    /** It lapses when its inviter loses the right to send it. */
+    state: "pending" | "accepted" | "revoked" | "lapsed";
+  };
+  joinRequests: {
+    id: Id;
+    workspaceId: WorkspaceId;
+    userId: UserId;
+    createdAt: Time;
+    /** It is closed without a decision when the person gets in another way, or leaves the firm. */
+    state: "open" | "approved" | "rejected" | "closed";
+    decidedBy: UserId | null;
+    reason: string | null;
   };
   log: {
     workspaceId: WorkspaceId;

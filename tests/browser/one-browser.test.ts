@@ -51,7 +51,7 @@ describe("one browser", () => {
       for await (const copy of (await navigator.storage.getDirectory()).values()) {
         for await (const file of copy.values()) {
           await navigator.locks.request(`counterfoil-engine-${copy.name.split("-")[2]}`, async () => {
-            if (file.kind === "file" && (await file.getFile()).size === 8192)
+            if (file.kind === "file" && file.name !== "state.txt" && (await file.getFile()).size >= 8192)
               await (await file.createWritable()).close();
           });
         }

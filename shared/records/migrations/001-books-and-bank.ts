@@ -1,8 +1,6 @@
 import { statementsOf } from "../migrate.ts";
 
-// No foreign keys and no unique names: commands keep those rules, and a snapshot fills tables in any order.
-const table = (name: string, columns: string): string =>
-  `create table "${name}" ("workspaceId" text not null, id text not null, ${columns}, primary key ("workspaceId", id))`;
+import { table } from "./record-table.ts";
 
 const FILE = `sha256 text not null, "fileName" text not null, "fileBytes" bigint not null, "fileArrived" boolean not null`;
 const PARTY = `name text not null, aliases json not null, "taxIds" json not null, archived boolean not null, editors json not null`;

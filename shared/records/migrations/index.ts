@@ -1,5 +1,6 @@
 import type { Migration } from "../migrate.ts";
 import { booksAndBank } from "./001-books-and-bank.ts";
+import { closingAndAudit } from "./002-closing-and-audit.ts";
 
 /** Run by the server and by every device. Append only. */
-export const RECORD_MIGRATIONS: Migration[] = [booksAndBank];
+export const RECORD_MIGRATIONS: Migration[] = [booksAndBank, closingAndAudit];

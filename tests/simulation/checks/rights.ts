@@ -21,6 +21,8 @@ const READERS: Record<keyof RecordTables, readonly Standing[]> = {
   bankAccounts: FIRM_SIDE,
   statements: FIRM_SIDE,
   transactions: FIRM_SIDE,
+  checklistItems: FIRM_SIDE,
+  auditEntries: FIRM_SIDE,
 };
 
 export function isAmong(standing: Standing | null, allowed: readonly Standing[]): boolean {

@@ -1,0 +1,50 @@
+import { createHmac, randomBytes } from "node:crypto";
+import { link, open, readFile, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { newId } from "#shared/values/id.ts";
+import { readFact } from "../storage/facts.ts";
+import type { Database } from "../storage/schema.ts";
+
+const KEY_FILE = "links.key";
+
+/** Also the first part of the link's path. */
+type Purpose = "set-up" | "invitation" | "reset-password";
+
+/**
+ * A link's token is derived from its row's id and a key that is kept outside the database. So the link can be shown
+ * again, and mailed later, while a copy of the database alone yields no token.
+ */
+export interface Links {
+  token(purpose: Purpose, id: string): string;
+  url(db: Database, purpose: Purpose, id: string): Promise<string>;
+}
+
+/** Never taken from a request: its Host header is whatever the sender likes. */
+export async function publicAddress(db: Database): Promise<string> {
+  const address = await readFact(db, "address");
+  if (!address) throw new Error("This folder's server has never run, so its address is not known.");
+  return address;
+}
+
+async function keyIn(dataFolder: string): Promise<Buffer> {
+  const path = join(dataFolder, KEY_FILE);
+  // Written whole under another name first, so that a crash cannot leave half a key. An existing key stays.
+  const draft = `${path}.${newId()}`;
+  const file = await open(draft, "wx", 0o600);
+  try {
+    await file.writeFile(randomBytes(32));
+    await file.sync();
+    await link(draft, path).catch((error: NodeJS.ErrnoException) => error.code === "EEXIST" || Promise.reject(error));
+  } finally {
+    await file.close();
+    await rm(draft);
+  }
+  return readFile(path);
+}
+
+export async function openLinks(dataFolder: string): Promise<Links> {
+  const key = await readFile(join(dataFolder, KEY_FILE)).catch(() => keyIn(dataFolder));
+  const token: Links["token"] = (purpose, id) =>
+    createHmac("sha256", key).update(`${purpose} ${id}`).digest("base64url");
+  return { token, url: async (db, purpose, id) => `${await publicAddress(db)}/${purpose}/${token(purpose, id)}` };
+}
