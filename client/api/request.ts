@@ -1,7 +1,6 @@
 import { z } from "zod";
+import type { Method } from "#shared/api/endpoint.ts";
 import type { UserId } from "#shared/values/id.ts";
-
-export type Method = "GET" | "POST" | "PUT" | "DELETE";
 
 /** Counterfoil's server answered, and said no. */
 export class Declined extends Error {
@@ -38,15 +37,4 @@ export async function request(method: Method, path: string, { body, userId }: Op
   if (response?.ok && !response.redirected) return response;
   const said = errorSchema.safeParse(await response?.json().catch(() => null));
   throw response && said.success ? new Declined(response.status, said.data.error) : new Unreachable();
-}
-
-export async function requestJson<Answer>(
-  method: Method,
-  path: string,
-  schema: z.ZodType<Answer>,
-  options?: Options,
-): Promise<Answer> {
-  const answer = schema.safeParse(await (await request(method, path, options)).json().catch(() => null));
-  if (!answer.success) throw new Unreachable();
-  return answer.data;
 }

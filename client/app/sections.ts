@@ -1,7 +1,8 @@
 import { FileText, House, Landmark, type LucideIcon, Settings } from "lucide-react";
-import { type ComponentType, lazy } from "react";
+import type { ComponentType } from "react";
 import type { Permission } from "#shared/access/policy.ts";
 import { HomePage } from "../home/home-page.tsx";
+import { lazyPart } from "./lazy-part.ts";
 
 export interface Section {
   name: string;
@@ -22,7 +23,7 @@ export const SECTIONS: Section[] = [
     icon: FileText,
     needs: "books.read",
     key: "i",
-    page: lazy(async () => ({ default: (await import("../invoices/invoice-routes.tsx")).InvoiceRoutes })),
+    page: lazyPart(() => import("../invoices/invoice-routes.tsx"), "InvoiceRoutes"),
   },
   {
     name: "Bank transactions",
@@ -30,7 +31,7 @@ export const SECTIONS: Section[] = [
     icon: Landmark,
     needs: "bank.read",
     key: "b",
-    page: lazy(async () => ({ default: (await import("../bank/bank-page.tsx")).BankPage })),
+    page: lazyPart(() => import("../bank/bank-page.tsx"), "BankPage"),
   },
   {
     name: "Settings",
@@ -38,6 +39,6 @@ export const SECTIONS: Section[] = [
     icon: Settings,
     needs: "books.read",
     key: "s",
-    page: lazy(async () => ({ default: (await import("../settings/settings-page.tsx")).SettingsPage })),
+    page: lazyPart(() => import("../settings/settings-page.tsx"), "SettingsPage"),
   },
 ];

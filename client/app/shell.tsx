@@ -1,6 +1,7 @@
 import "./shell.css";
 import { type ReactNode, Suspense } from "react";
 import { useLocation } from "wouter";
+import { GuestBanner } from "../firms/guest-banner.tsx";
 import { SyncBanner } from "../sync/sync-banner.tsx";
 import { SyncState } from "../sync/sync-state.tsx";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
@@ -23,6 +24,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
       </aside>
       <main className="shell-main">
         <SyncBanner />
+        <GuestBanner />
         <ErrorBoundary resetKey={location}>
           <Suspense>{children}</Suspense>
         </ErrorBoundary>

@@ -1,18 +1,37 @@
 import type { ReactNode } from "react";
-import { Route, Switch } from "wouter";
+import { Redirect, Route, Switch } from "wouter";
+import { mayInFirm } from "#shared/access/policy.ts";
 import { AttentionPage } from "../attention/attention-page.tsx";
-import { DashboardPage } from "../firms/dashboard-page.tsx";
+import { firmSettingsPath } from "../firms/firm-path.ts";
 import { useAccount } from "./device-context.ts";
+import { lazyPart } from "./lazy-part.ts";
 import { MissingPage } from "./missing-page.tsx";
 import { Shell } from "./shell.tsx";
+import { workspacePath } from "./workspace-context.ts";
 import { WorkspaceRoutes } from "./workspace-routes.tsx";
 
+const AccountPage = lazyPart(() => import("../auth/account-page.tsx"), "AccountPage");
+const DashboardPage = lazyPart(() => import("../firms/dashboard-page.tsx"), "DashboardPage");
+const FirmSettingsPage = lazyPart(() => import("../firms/firm-settings-page.tsx"), "FirmSettingsPage");
+const UnknownWorkspacePage = lazyPart(() => import("../firms/unknown-workspace-page.tsx"), "UnknownWorkspacePage");
+
 function OutsideWorkspaces(): ReactNode {
+  const { firms, workspaces } = useAccount();
+  const only = firms.length === 0 && workspaces.length === 1 ? workspaces[0] : undefined;
   return (
     <Shell>
       <Switch>
-        <Route path="/" component={DashboardPage} />
+        <Route path="/">{only ? <Redirect to={workspacePath(only.id)} replace /> : <DashboardPage />}</Route>
         <Route path="/attention" component={AttentionPage} />
+        <Route path="/account" component={AccountPage} />
+        {firms
+          .filter(({ role }) => mayInFirm(role, "firm.manage"))
+          .map((firm) => (
+            <Route key={firm.id} path={firmSettingsPath(firm.id)}>
+              <FirmSettingsPage key={firm.id} firm={firm} />
+            </Route>
+          ))}
+        <Route path="/w/:id/*?">{({ id }) => <UnknownWorkspacePage id={id} />}</Route>
         <Route component={MissingPage} />
       </Switch>
     </Shell>
@@ -24,7 +43,7 @@ export function SignedInRoutes(): ReactNode {
   return (
     <Switch>
       {workspaces.map((workspace) => (
-        <Route key={workspace.id} path={`/w/${workspace.id}`} nest>
+        <Route key={workspace.id} path={workspacePath(workspace.id)} nest>
           <WorkspaceRoutes key={workspace.id} workspace={workspace} />
         </Route>
       ))}

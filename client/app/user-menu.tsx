@@ -1,4 +1,4 @@
-import { LogOut, UsersRound } from "lucide-react";
+import { LogOut, UserRound, UsersRound } from "lucide-react";
 import { type ReactNode, use } from "react";
 import { useLocation } from "wouter";
 import { ROLE_NAMES } from "#shared/access/roles.ts";
@@ -18,6 +18,7 @@ export function UserMenu(): ReactNode {
       <Menu
         heading={user.email}
         items={[
+          { label: "Your account", icon: UserRound, onSelect: () => navigate("~/account") },
           { label: "Switch user", icon: UsersRound, onSelect: () => navigate("~/sign-in") },
           { label: "Sign out", icon: LogOut, onSelect: signOut },
         ]}

@@ -1,29 +1,28 @@
-import { z } from "zod";
-import { type Account, accountSchema } from "#shared/access/account.ts";
+import type { Account } from "#shared/access/account.ts";
+import * as api from "#shared/api/auth.ts";
+import type { AnswerOf } from "#shared/api/endpoint.ts";
 import type { UserId } from "#shared/values/id.ts";
-import { request, requestJson } from "../api/request.ts";
+import { call } from "../api/call.ts";
 import { Outbox } from "../sync/outbox.ts";
+import { withAccount } from "../sync/outbox-schema.ts";
 import { engineName, outboxName } from "../sync/storage-names.ts";
 import type { ChannelMessage } from "../sync/tab-messages.ts";
 import { amendBrowserUser, readBrowserUser } from "./browser-user.ts";
 
 const userChanges = new BroadcastChannel("counterfoil-user-changed");
 
-const sessionSchema = z.object({ account: accountSchema.nullable(), demo: z.boolean() });
-export type ServerSession = z.infer<typeof sessionSchema>;
-
 /** No tab goes on showing one user's books after another has signed in, or after they have signed out. */
 export function leaveWhenUserChanges(): void {
   userChanges.onmessage = () => location.replace("/");
 }
 
-export async function askServerSession(): Promise<ServerSession> {
+export async function askServerSession(): Promise<AnswerOf<typeof api.getSession>> {
   if ((await readBrowserUser()).signOutPending) await endServerSession();
-  return requestJson("GET", "/api/session", sessionSchema);
+  return call(api.getSession, {}, {});
 }
 
 async function endServerSession(): Promise<void> {
-  await request("DELETE", "/api/session");
+  await call(api.signOut, {}, {});
   await amendBrowserUser({ signOutPending: false });
 }
 
@@ -37,8 +36,7 @@ export async function adopt(account: Account): Promise<void> {
     discard: before.discard === userId ? undefined : before.discard,
   });
   const outbox = await Outbox.open(outboxName(userId));
-  // If there is an account already, the engine replaces it, since it must see what has changed.
-  await outbox.amendFacts((facts) => ({ account, ...facts }));
+  await outbox.amendFacts((facts) => withAccount(facts, account));
   outbox.close();
 
   if (before.userId !== userId) return userChanges.postMessage(null);
@@ -48,7 +46,7 @@ export async function adopt(account: Account): Promise<void> {
 }
 
 /** Works offline too. The page that loads next wipes the user's data. */
-export async function signOut(userId: UserId, destination = "/"): Promise<void> {
+export async function signOut(userId: UserId | undefined, destination = "/"): Promise<void> {
   await amendBrowserUser({ userId: null, discard: userId, signOutPending: true });
   userChanges.postMessage(null);
   location.replace(destination);

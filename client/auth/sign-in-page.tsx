@@ -1,74 +1,60 @@
-import { type ReactNode, use, useEffect, useState } from "react";
+import { type ReactNode, use, useEffect } from "react";
 import { Link, useSearchParams } from "wouter";
-import { accountSchema } from "#shared/access/account.ts";
-import { requestJson } from "../api/request.ts";
+import { useAnswer } from "../api/use-answer.ts";
 import { DeviceContext } from "../app/device-context.ts";
-import { Button } from "../ui/button.tsx";
 import { CardPage } from "../ui/card-page.tsx";
-import { Field } from "../ui/field.tsx";
-import { Form } from "../ui/form.tsx";
 import { Notice } from "../ui/status.tsx";
 import { DemoButtons } from "./demo-buttons.tsx";
 import { enter } from "./enter.ts";
-import { askServerSession, type ServerSession } from "./session.ts";
-
-const ASK_AGAIN_MS = 3000;
-
-function useServerSession(): ServerSession | "unreachable" | undefined {
-  const [session, setSession] = useState<ServerSession | "unreachable">();
-  useEffect(() => {
-    let retry: ReturnType<typeof setTimeout> | undefined;
-    const ask = (): Promise<void> =>
-      askServerSession().then(setSession, () => {
-        setSession("unreachable");
-        retry = setTimeout(ask, ASK_AGAIN_MS);
-      });
-    void ask();
-    return () => clearTimeout(retry);
-  }, []);
-  return session;
-}
+import { askServerSession } from "./session.ts";
+import { SignInForm } from "./sign-in-form.tsx";
 
 export function SignInPage(): ReactNode {
   const current = use(DeviceContext)?.account.get().user;
   const [params] = useSearchParams();
-  const next = params.get("next") ?? (location.pathname === "/sign-in" ? "/" : location.href);
-  const session = useServerSession();
-  const known = session === "unreachable" ? undefined : session;
+  const next = params.get("next") ?? (location.pathname === "/sign-in" ? "/" : location.pathname + location.search);
+  const { answer: session, error } = useAnswer(askServerSession);
 
   // The browser has lost its storage but kept its cookie.
-  const resumable = current ? null : known?.account;
+  const resumable = current ? null : session?.account;
   useEffect(() => {
     if (resumable) void enter(resumable, next);
   }, [resumable, next]);
 
-  async function signIn(field: (name: string) => string): Promise<void> {
-    const body = { email: field("email"), password: field("password") };
-    await enter(await requestJson("POST", "/api/session", accountSchema, { body }), next);
+  if (!(session || error) || resumable) return null;
+  if (session?.needsSetUp) {
+    return (
+      <CardPage
+        title="This server has no firm yet"
+        lead="To create one, open the set-up link that the server printed when it started."
+      />
+    );
   }
-
-  if (!session || resumable) return null;
+  const demo = session?.demo;
   return (
     <CardPage
-      title={known?.demo ? "Try the demo" : "Sign in"}
-      lead={known?.demo && "A made-up firm with three clients and a year of books. Choose whom to be."}
+      title={demo ? "Try the demo" : "Sign in"}
+      lead={demo && "A made-up firm with three clients and a year of books. Choose whom to be."}
     >
-      {!known && <Notice tone="warning">The server cannot be reached. Signing in needs a connection.</Notice>}
-      {known?.demo && <DemoButtons />}
-      <Form onSubmit={signIn}>
-        <Field
-          label="E-mail"
-          name="email"
-          inputMode="email"
-          autoComplete="username"
-          defaultValue={known?.account ? "" : current?.email}
-          required
-        />
-        <Field label="Password" name="password" type="password" autoComplete="current-password" required />
-        <Button type="submit" look={known?.demo ? "plain" : "primary"}>
-          Sign in
-        </Button>
-      </Form>
+      {error && <Notice tone="warning">The server cannot be reached. Signing in needs a connection.</Notice>}
+      {demo && <DemoButtons />}
+      <SignInForm
+        email={session?.account ? "" : current?.email}
+        isSecondary={demo}
+        next={next}
+        onSignedIn={(account) => enter(account, next)}
+      />
+      {session && !demo && (
+        <small>
+          New here? Open the link in your invitation
+          {session.allowsNewFirms && (
+            <>
+              , or <Link href="/sign-up">sign up with a new firm</Link>
+            </>
+          )}
+          .
+        </small>
+      )}
       {current && (
         <small>
           If someone else signs in, the books that {current.name} holds are removed from this browser. Any unsent work

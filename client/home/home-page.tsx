@@ -1,6 +1,7 @@
 import "./home.css";
-import { lazy, type ReactNode, Suspense, useState } from "react";
+import { type ReactNode, Suspense, useState } from "react";
 import { MAX_DESCRIPTION_CHARS } from "#shared/values/text.ts";
+import { lazyPart } from "../app/lazy-part.ts";
 import { useMay, useWorkspace } from "../app/workspace-context.ts";
 import { useUpload } from "../documents/use-upload.ts";
 import type { Outbox } from "../sync/outbox.ts";
@@ -12,9 +13,8 @@ import { FileInput } from "../ui/file-input.tsx";
 import { Column, Page, Part } from "../ui/page.tsx";
 import { Badge } from "../ui/status.tsx";
 
-// Loaded later, so that a phone can save a receipt first.
-const UploadList = lazy(async () => ({ default: (await import("../documents/upload-list.tsx")).UploadList }));
-const WaitingWork = lazy(async () => ({ default: (await import("./waiting-work.tsx")).WaitingWork }));
+const UploadList = lazyPart(() => import("../documents/upload-list.tsx"), "UploadList");
+const WaitingWork = lazyPart(() => import("./waiting-work.tsx"), "WaitingWork");
 
 const readFiles = (outbox: Outbox): Promise<QueuedFile[]> => outbox.files();
 

@@ -8,9 +8,8 @@ import type { Id } from "#shared/values/id.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { type Step, step, useCommands } from "../sync/use-commands.ts";
 import { Button } from "../ui/button.tsx";
-import { Dialog } from "../ui/dialog.tsx";
 import { Field, InlineField, SearchField } from "../ui/field.tsx";
-import { Form } from "../ui/form.tsx";
+import { FormDialog } from "../ui/form-dialog.tsx";
 import { Part } from "../ui/page.tsx";
 
 const MOST_SHOWN = 200;
@@ -56,7 +55,6 @@ export function MasterData<Shape extends NamedRow>(props: Props<Shape>): ReactNo
   async function add(field: (name: string) => string): Promise<void> {
     checkNameIsFree(field("name"));
     await save([props.create(field("name"), field)]);
-    setAdding(false);
   }
 
   const found = rows
@@ -124,18 +122,10 @@ export function MasterData<Shape extends NamedRow>(props: Props<Shape>): ReactNo
       )}
       {found.length > MOST_SHOWN && <p className="muted">Search to find the other {found.length - MOST_SHOWN}.</p>}
       {isAdding && (
-        <Dialog title={`Add ${noun}`} lead={lead} onClose={() => setAdding(false)}>
-          <Form onSubmit={add}>
-            <Field label="Name" name="name" required autoComplete="off" />
-            {props.newFields}
-            <div className="row dialog-actions">
-              <Button onClick={() => setAdding(false)}>Cancel</Button>
-              <Button type="submit" look="primary">
-                Add
-              </Button>
-            </div>
-          </Form>
-        </Dialog>
+        <FormDialog title={`Add ${noun}`} lead={lead} action="Add" onSubmit={add} onClose={() => setAdding(false)}>
+          <Field label="Name" name="name" required autoComplete="off" />
+          {props.newFields}
+        </FormDialog>
       )}
     </Part>
   );

@@ -57,6 +57,8 @@ export interface AttentionItem {
 
 export interface Facts {
   account?: Account;
+  /** The last answers to requests for state that does not sync, by path. Dropped whenever the account changes. */
+  remembered?: Record<string, unknown>;
   /** The most recently opened first. */
   opened?: WorkspaceId[];
   /** Of every earlier account, so that refused work can still name a workspace that is gone. */
@@ -64,8 +66,14 @@ export interface Facts {
 }
 
 export function withAccount(facts: Facts, account: Account): Facts {
+  if (JSON.stringify(facts.account) === JSON.stringify(account)) return facts;
   const names = (facts.account?.workspaces ?? []).map(({ id, name }) => [id, name]);
-  return { ...facts, account, workspaceNames: { ...facts.workspaceNames, ...Object.fromEntries(names) } };
+  return {
+    ...facts,
+    account,
+    remembered: {},
+    workspaceNames: { ...facts.workspaceNames, ...Object.fromEntries(names) },
+  };
 }
 
 export interface OutboxSchema extends DBSchema {

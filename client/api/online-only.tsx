@@ -1,0 +1,29 @@
+import type { ReactNode } from "react";
+import { Notice } from "../ui/status.tsx";
+import type { OnlineState } from "./use-online-state.ts";
+
+const BECAUSE = { offline: "The server cannot be reached", signedOut: "Your sign-in has ended" };
+
+function ObstacleNotice({ obstacle }: Pick<OnlineState<unknown>, "obstacle">): ReactNode {
+  if (!obstacle) return null;
+  return (
+    <Notice>
+      {BECAUSE[obstacle]}, so this is the last known state. Access can be changed only while you are connected.
+    </Notice>
+  );
+}
+
+/** Read-only, with the reason, while the server is out of reach. */
+export function OnlineOnly({
+  obstacle,
+  children,
+}: Pick<OnlineState<unknown>, "obstacle"> & { children: ReactNode }): ReactNode {
+  return (
+    <>
+      <ObstacleNotice obstacle={obstacle} />
+      <fieldset className="parts" disabled={obstacle !== null}>
+        {children}
+      </fieldset>
+    </>
+  );
+}

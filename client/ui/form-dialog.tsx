@@ -1,0 +1,28 @@
+import type { ComponentProps, ReactNode } from "react";
+import { Button } from "./button.tsx";
+import { Dialog } from "./dialog.tsx";
+import { Form } from "./form.tsx";
+
+interface Props extends Omit<ComponentProps<typeof Dialog>, "children"> {
+  action: string;
+  isDestructive?: boolean;
+  /** The dialog closes when this resolves, and shows what it throws. */
+  onSubmit(field: (name: string) => string): Promise<void>;
+  children?: ReactNode;
+}
+
+export function FormDialog({ action, isDestructive, onSubmit, children, ...dialog }: Props): ReactNode {
+  return (
+    <Dialog {...dialog}>
+      <Form onSubmit={(field) => onSubmit(field).then(dialog.onClose)}>
+        {children}
+        <div className="row dialog-actions">
+          <Button onClick={dialog.onClose}>Cancel</Button>
+          <Button type="submit" look={isDestructive ? "danger" : "primary"}>
+            {action}
+          </Button>
+        </div>
+      </Form>
+    </Dialog>
+  );
+}
