@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { amountSchema, currencySchema, decimalSchema } from "../money/amount.ts";
 import { dateSchema } from "../values/date.ts";
-import { descriptionSchema, nameSchema } from "../values/text.ts";
+import { descriptionSchema, nameSchema, textSchema } from "../values/text.ts";
 
 export const MAX_INVOICE_LINES = 2000;
 export const MAX_STATEMENT_TRANSACTIONS = 50_000;
 export const MAX_WARNINGS = 50;
+export const MAX_TEXT_CHARS = 20_000;
 
 const warningsSchema = z.array(descriptionSchema).max(MAX_WARNINGS);
 
@@ -28,6 +29,21 @@ const lineSchema = z.object({
   tax: amountSchema,
 });
 
+/** The fields that a reading from layout may be unsure of. */
+export const doubtSchema = z.enum([
+  "seller",
+  "number",
+  "issueDate",
+  "deliveryDate",
+  "dueDate",
+  "currency",
+  "net",
+  "tax",
+  "total",
+  "lines",
+]);
+export type Doubt = z.infer<typeof doubtSchema>;
+
 /** Amounts keep the sign that the document gives them: a credit note's are usually positive. */
 export const invoiceReadingSchema = z.object({
   kind: z.literal("invoice"),
@@ -35,7 +51,8 @@ export const invoiceReadingSchema = z.object({
   issueDate: dateSchema.nullable(),
   deliveryDate: dateSchema.nullable(),
   dueDate: dateSchema.nullable(),
-  currency: currencySchema,
+  /** Null if the document does not say. The amounts are then in hundredths. */
+  currency: currencySchema.nullable(),
   seller: partySchema,
   buyer: partySchema,
   creditNote: z.boolean(),
@@ -44,6 +61,17 @@ export const invoiceReadingSchema = z.object({
   /** With tax, before any prepayment or rounding of the amount due. */
   total: amountSchema.nullable(),
   lines: z.array(lineSchema).max(MAX_INVOICE_LINES),
+  /** Each comes with a warning that says why. */
+  doubts: z.array(doubtSchema).max(10).optional(),
+  /** The document's own exchange rate: one unit of its currency is `value` units of `currency`. */
+  rate: z.object({ currency: currencySchema, value: decimalSchema }).optional(),
+  /** What the payer is asked to quote, and the account to pay into. */
+  paymentReference: nameSchema.optional(),
+  iban: nameSchema.optional(),
+  /** For a photo or scan that lies on its side or its head even after its EXIF orientation: the clockwise turn that rights it. */
+  turn: z.literal([90, 180, 270]).optional(),
+  /** The words on the page, for a reading from layout. */
+  text: textSchema(MAX_TEXT_CHARS).optional(),
   warnings: warningsSchema,
 });
 
