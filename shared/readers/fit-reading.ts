@@ -1,10 +1,12 @@
 import { count, MAX_DESCRIPTION_CHARS, MAX_NAME_CHARS } from "../values/text.ts";
+import { ifStated } from "./if-stated.ts";
 import {
   type AccountStatement,
   type InvoiceReading,
   invoiceReadingSchema,
   MAX_INVOICE_LINES,
   MAX_STATEMENT_TRANSACTIONS,
+  MAX_TEXT_CHARS,
   MAX_WARNINGS,
   type PartyReading,
   type Reading,
@@ -29,8 +31,13 @@ export function fitReading(reading: Reading): Reading {
 
 function fitInvoice(invoice: InvoiceReading): InvoiceReading {
   checkRowCount(invoice.lines.length, MAX_INVOICE_LINES, "line");
+  const { doubts, paymentReference, iban, text, ...always } = invoice;
   return {
-    ...invoice,
+    ...always,
+    ...ifStated("doubts", doubts && [...new Set(doubts)]),
+    ...ifStated("paymentReference", fitName(paymentReference ?? null)),
+    ...ifStated("iban", fitName(iban ?? null)),
+    ...ifStated("text", fitPageText(text ?? "")),
     number: fitName(invoice.number),
     seller: fitParty(invoice.seller),
     buyer: fitParty(invoice.buyer),
@@ -90,6 +97,12 @@ function fitDescription(text: string | null): string | null {
   return fitText(text, MAX_DESCRIPTION_CHARS);
 }
 
+/** Keeps its line breaks, since they are all that is left of the layout. */
+function fitPageText(text: string): string | null {
+  const lines = text.split("\n").flatMap((line) => fitText(line, MAX_TEXT_CHARS) ?? []);
+  return cut(lines.join("\n"), MAX_TEXT_CHARS);
+}
+
 /** One line in composed form, so that a name compares equal however its sender wrapped or encoded it. */
 function fitText(text: string | null, maxChars: number): string | null {
   if (text === null) return null;
@@ -98,9 +111,13 @@ function fitText(text: string | null, maxChars: number): string | null {
     .replace(/\s+/g, " ")
     .trim()
     .normalize("NFC");
+  return cut(line, maxChars);
+}
+
+function cut(text: string, maxChars: number): string | null {
   // The cut may fall inside a surrogate pair.
   return (
-    line
+    text
       .slice(0, maxChars)
       .replace(/\p{Cs}$/u, "")
       .trimEnd() || null

@@ -118,3 +118,14 @@ export type Reading = InvoiceReading | StatementReading;
 
 /** Its message is for the person who brought the file: what is wrong, in plain words. */
 export class UnreadableFile extends Error {}
+
+/** A photo, or a PDF with no usable e-invoice inside. It may still be read from what its pages show. */
+export class NeedsLayout extends UnreadableFile {
+  /** Why an attached e-invoice was of no use. They belong with the warnings of a reading from layout. */
+  readonly warnings: readonly string[];
+
+  constructor(message: string, warnings: readonly string[] = []) {
+    super(message);
+    this.warnings = warnings;
+  }
+}

@@ -1,9 +1,10 @@
 import { MAX_FILE_BYTES, MAX_FILE_MB } from "../files/file.ts";
+import { looksLikeXml } from "../files/media-kind.ts";
 import { type DecodedText, decodeText } from "./decode-text.ts";
 import { UnreadableFile } from "./reading.ts";
 import type { XmlElement } from "./xml/element.ts";
 import { openEnvelope } from "./xml/envelope.ts";
-import { looksLikeXml, parseXml } from "./xml/parse.ts";
+import { parseXml } from "./xml/parse.ts";
 
 /** A file as readers see it. Each view is made on first use and shared by all of them. */
 export type SourceFile = {

@@ -1,19 +1,17 @@
+import { signatureOf } from "../files/media-kind.ts";
 import type { SourceFile } from "./source-file.ts";
 import { quoted } from "./wording.ts";
 import type { XmlElement } from "./xml/element.ts";
 
 const HEAD_CHARS = 2048;
-const SUPPORTED = "Counterfoil reads e-invoices in UBL or CII XML and bank statements in CAMT.053 XML.";
+const SUPPORTED =
+  "Counterfoil reads invoices as PDF, JPEG, PNG, WebP, HEIC or XML (UBL, CII, NAV), and bank statements in CAMT.053 XML.";
 
 /** Matched against the first bytes, in hexadecimal. */
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
-  [/^255044462d/, "a PDF"],
-  [/^ffd8ff/, "a JPEG image"],
-  [/^89504e47/, "a PNG image"],
   [/^47494638/, "a GIF image"],
   [/^(49492a00|4d4d002a)/, "a TIFF image"],
-  [/^52494646.{8}57454250/, "a WebP image"],
-  [/^.{8}66747970(686569|6d696631)/, "a HEIC image"],
+  [/^.{8}66747970617669/, "an AVIF image"],
   [/^504b0(304|506)/, "a ZIP archive or an Office document"],
   [/^d0cf11e0/, "an older Office document"],
   [/^1f8b/, "a gzip archive"],
@@ -49,7 +47,7 @@ export function whyUnsupported(file: SourceFile): string {
 function kindOf(file: SourceFile): string | undefined {
   const root = file.xml();
   if (root) return xmlKind(root);
-  const hex = Array.from(file.bytes.subarray(0, 12), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const hex = signatureOf(file.bytes);
   const head = file.text().content.trimStart().slice(0, HEAD_CHARS);
   return (SIGNATURES.find(([mark]) => mark.test(hex)) ?? TEXT_MARKS.find(([mark]) => mark.test(head)))?.[1];
 }

@@ -1,4 +1,4 @@
-import { type Amount, sumAmounts } from "../../money/amount.ts";
+import { type Amount, type Currency, sumAmounts } from "../../money/amount.ts";
 import type { InvoiceReading } from "../reading.ts";
 import { moneyText } from "../wording.ts";
 import { spreadTax } from "./spread-tax.ts";
@@ -17,11 +17,14 @@ export function completeInvoice({ taxByRate, ...stated }: StatedInvoice): Invoic
     lines: spreadTax(stated.lines, taxByRate, tax),
   };
   // The sums come first because a long list of warnings is cut at its end.
-  return { ...invoice, warnings: [...checkSums(invoice, taxOfRates), ...checkPresence(invoice), ...stated.warnings] };
+  return {
+    ...invoice,
+    warnings: [...checkSums(invoice, stated.currency, taxOfRates), ...checkPresence(invoice), ...stated.warnings],
+  };
 }
 
-function checkSums(invoice: InvoiceReading, taxOfRates: Amount | null): string[] {
-  const { currency, lines, net, tax, total } = invoice;
+function checkSums(invoice: InvoiceReading, currency: Currency, taxOfRates: Amount | null): string[] {
+  const { lines, net, tax, total } = invoice;
 
   function compare(parts: string, sum: Amount | null, whole: string, stated: Amount | null): string[] {
     if (sum === null || stated === null || sum === stated) return [];

@@ -1,4 +1,4 @@
-import type { Amount, Decimal } from "../../money/amount.ts";
+import type { Amount, Currency, Decimal } from "../../money/amount.ts";
 import type { InvoiceReading, LineReading } from "../reading.ts";
 
 export type StatedLine = Omit<LineReading, "tax">;
@@ -6,7 +6,11 @@ export type StatedLine = Omit<LineReading, "tax">;
 export type StatedTax = { rate: Decimal | null; tax: Amount };
 
 /** What an e-invoice itself says. It states tax per rate, never per line. */
-export type StatedInvoice = Omit<InvoiceReading, "kind" | "lines"> & { lines: StatedLine[]; taxByRate: StatedTax[] };
+export type StatedInvoice = Omit<InvoiceReading, "kind" | "currency" | "lines"> & {
+  currency: Currency;
+  lines: StatedLine[];
+  taxByRate: StatedTax[];
+};
 
 /** The UNTDID 1001 document types that EN 16931 counts as credit notes. */
 const CREDIT_NOTE_TYPES = new Set(["81", "83", "261", "262", "296", "308", "381", "396", "420", "458", "532"]);

@@ -10,12 +10,6 @@ const NO_ATTRIBUTES = Object.freeze({});
 // XML forbids these, raw or as references, yet they reach payment texts from older systems and carry no meaning.
 const CONTROL_CHARACTERS = /[^\t\n\r\x20-\ufffd]|&#(?:0*(?:[0-8]|1[124-9]|2\d|3[01])|x0*(?:[0-8bcef]|1[\da-f]));/gi;
 
-/** Web pages and OFX also begin with a tag, but need not be well-formed. */
-export function looksLikeXml(text: string): boolean {
-  const head = text.trimStart().slice(0, 1000);
-  return /^<[?!\p{L}_]/u.test(head) && !/<(?:!doctype html|html|\??ofx)[\s>]/i.test(head);
-}
-
 /** saxes knows only XML's five built-in entities and fetches nothing, so a document type declaration has no effect. */
 export function parseXml(source: string): XmlElement {
   const text = source.replace(CONTROL_CHARACTERS, "").trim();

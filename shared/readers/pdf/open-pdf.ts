@@ -1,0 +1,51 @@
+import type { PDFDocumentProxy, PDFWorker } from "pdfjs-dist/legacy/build/pdf.mjs";
+import type { DocumentInitParameters } from "pdfjs-dist/types/src/display/api.js";
+import { UnreadableFile } from "../reading.ts";
+
+/** Where pdf.js finds its fonts and decoders, and how it draws. Text and attachments can be read without any. */
+export type PdfOptions = Omit<DocumentInitParameters, "data" | "url" | "isEvalSupported" | "enableXfa" | "verbosity">;
+
+type PdfJs = typeof import("pdfjs-dist/legacy/build/pdf.mjs");
+
+const ERRORS_ONLY = 0;
+
+let browserWorker: PDFWorker | undefined;
+
+/** The caller ends with `destroy()`. Scripts in the file never run: pdf.js runs them only in its own viewer. */
+export async function openPdf(bytes: Uint8Array, options: PdfOptions = {}): Promise<PDFDocumentProxy> {
+  const pdfjs = await import("pdfjs-dist/legacy/build/pdf.mjs");
+  const task = pdfjs.getDocument({
+    ...workerOption(pdfjs),
+    ...options,
+    // pdf.js takes over the buffer that it is given, which would empty the caller's.
+    data: new Uint8Array(bytes),
+    isEvalSupported: false,
+    enableXfa: false,
+    verbosity: ERRORS_ONLY,
+  });
+  try {
+    return await task.promise;
+  } catch (error) {
+    await task.destroy();
+    throw unreadablePdf(error);
+  }
+}
+
+/** For whatever pdf.js throws, on opening a file or on reading one of its pages. */
+export function unreadablePdf(cause: unknown): UnreadableFile {
+  const locked = cause instanceof Error && cause.name === "PasswordException";
+  const message = locked
+    ? "The PDF is protected by a password. Save a copy without one, and upload that."
+    : "The PDF is damaged or incomplete. Download or export it again.";
+  return new UnreadableFile(message, { cause });
+}
+
+/** Under Node, pdf.js parses in the calling thread. Inside a browser's worker that would take over its messages. */
+function workerOption(pdfjs: PdfJs): Pick<PdfOptions, "worker"> {
+  if (typeof Worker === "undefined") return {};
+  browserWorker ??= pdfjs.PDFWorker.create({
+    port: new Worker(new URL("./pdf-worker.ts", import.meta.url), { type: "module" }),
+    verbosity: ERRORS_ONLY,
+  });
+  return { worker: browserWorker };
+}
