@@ -11,6 +11,19 @@ async function hasUsableFileSystem(): Promise<boolean> {
   return !isSafari && (await navigator.storage.getDirectory().catch(() => null)) !== null;
 }
 
+/** PGlite cannot continue a first start that a reload cut short, so a folder counts only once it has this file. */
+const FINISHED = "finished";
+
+async function openInFileSystem(name: string): Promise<PGlite> {
+  const root = await navigator.storage.getDirectory();
+  const folder = (): Promise<FileSystemDirectoryHandle> => root.getDirectoryHandle(name, { create: true });
+  const isFinished = await (await folder()).getFileHandle(FINISHED).catch(() => null);
+  if (!isFinished) await root.removeEntry(name, { recursive: true });
+  const pg = await PGlite.create(`opfs-ahp://${name}`);
+  await (await folder()).getFileHandle(FINISHED, { create: true });
+  return pg;
+}
+
 /** Opens the user's copy, or with `rebuild` an empty one. Only the holder of the engine's lock may call this. */
 export async function openCopy(userId: UserId, rebuild: boolean): Promise<CopyDatabase> {
   const name = copyName(userId);
@@ -19,7 +32,7 @@ export async function openCopy(userId: UserId, rebuild: boolean): Promise<CopyDa
     if (isOwnCopy && (rebuild || !name.endsWith(`-${stored.detail}`))) await stored.remove();
   }
   const pg = (await hasUsableFileSystem())
-    ? await PGlite.create(`opfs-ahp://${name}`)
+    ? await openInFileSystem(name)
     : await PGlite.create(`idb://${name}`, { relaxedDurability: true });
   return new Kysely({ dialect: pgliteDialect(pg) });
 }
