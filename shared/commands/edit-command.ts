@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { members } from "../members/tables.ts";
 import type { ReadStore } from "../records/store.ts";
 import { cellOf, type Editors, isSameValue, type Row, type Table } from "../records/table.ts";
 import { type Id, idSchema } from "../values/id.ts";
 import { type Command, type Context, mustGet, Refusal } from "./command.ts";
+import { conflictWith } from "./conflict.ts";
 
 export const MAX_EDITS = 2000;
 
@@ -14,11 +14,11 @@ export type Edit<Shape, Name extends keyof Shape> = {
   [Each in Name]: { id: Id; field: Each; saw: Shape[Each]; value: Shape[Each] };
 }[Name];
 
-export interface Field<Value> {
+export interface Field<Value, Shape = Row> {
   /** In lower case, as it stands inside a sentence. */
   label: string;
   schema: z.ZodType<Value>;
-  show?(store: ReadStore, value: Value): Promise<string> | string;
+  show?(store: ReadStore, value: Value, row: Shape | undefined): Promise<string> | string;
   /** Throws a `Refusal` if the row may not take this value. */
   check?(store: ReadStore, value: Value, id: Id): Promise<void>;
 }
@@ -29,7 +29,9 @@ interface Definition<Shape extends EditableRow, Name extends keyof Shape>
   noun: string;
   /** Names one row for a person. */
   subject(store: ReadStore, row: Shape): Promise<string> | string;
-  fields: { [Each in Name]: Field<Shape[Each]> };
+  fields: { [Each in Name]: Field<NoInfer<Shape>[Each], NoInfer<Shape>> };
+  /** Writes the edited row, where more follows from an edit. If it throws a `Refusal`, none of its writes count. */
+  save?(context: Context, before: Shape, after: Shape, field: string): Promise<void>;
 }
 
 interface AnyEdit {
@@ -39,8 +41,8 @@ interface AnyEdit {
   value: unknown;
 }
 
-async function show(store: ReadStore, field: Field<unknown>, value: unknown): Promise<string> {
-  const shown = field.show ? await field.show(store, value) : [value ?? []].flat().join(", ");
+async function show(store: ReadStore, field: Field<unknown>, value: unknown, row: Row | undefined): Promise<string> {
+  const shown = field.show ? await field.show(store, value, row) : [value ?? []].flat().join(", ");
   return shown ? `“${shown}”` : "nothing";
 }
 
@@ -51,7 +53,7 @@ async function show(store: ReadStore, field: Field<unknown>, value: unknown): Pr
 export function defineEditCommand<Shape extends EditableRow, Name extends keyof Shape & string>(
   definition: Definition<Shape, Name>,
 ): Command<{ edits: Edit<Shape, Name>[] }> {
-  const { table, noun, subject, fields, ...identity } = definition;
+  const { table, noun, subject, fields, save, ...identity } = definition;
   const fieldOf = (edit: AnyEdit): Field<unknown> => fields[edit.field as Name];
 
   const variants = Object.entries<Field<unknown>>(fields).map(([name, { schema }]) =>
@@ -64,10 +66,11 @@ export function defineEditCommand<Shape extends EditableRow, Name extends keyof 
     const row = await store.get(table, edit.id);
     const field = fieldOf(edit);
     const named = row ? await subject(store, row) : `A removed ${noun}`;
-    return `${named}: ${field.label} set to ${await show(store, field, edit.value)}`;
+    return `${named}: ${field.label} set to ${await show(store, field, edit.value, row)}`;
   }
 
-  async function apply({ store, userId, reject }: Context, edit: AnyEdit): Promise<void> {
+  async function apply(context: Context, edit: AnyEdit): Promise<void> {
+    const { store, userId, reject } = context;
     const row = await mustGet(store, table, edit.id, noun);
     const field = fieldOf(edit);
     const current = cellOf(row, edit.field);
@@ -75,18 +78,15 @@ export function defineEditCommand<Shape extends EditableRow, Name extends keyof 
     // Choosing the value that the machine chose still makes it a person's choice.
     if (editor && (userId === null || isSameValue(current, edit.value))) return;
     if (editor && editor !== userId && !isSameValue(current, edit.saw)) {
-      const other = (await store.get(members, editor))?.name ?? "A former member";
-      reject({
-        code: "conflict",
-        reason: `${other} had already set the ${field.label} to ${await show(store, field, current)}.`,
-        entered: await describe(store, edit),
-        useMine: { edits: [{ ...edit, saw: current }] },
-      });
-      return;
+      const deed = `set the ${field.label} to ${await show(store, field, current, row)}`;
+      const useMine = { edits: [{ ...edit, saw: current }] };
+      return reject(await conflictWith(store, editor, { deed, entered: await describe(store, edit), useMine }));
     }
     await field.check?.(store, edit.value, row.id);
     const editors = userId === null ? row.editors : { ...row.editors, [edit.field]: userId };
-    store.put(table, { ...row, [edit.field]: edit.value, editors });
+    const edited = { ...row, [edit.field]: edit.value, editors };
+    if (save) await store.atomically((part) => save({ ...context, store: part }, row, edited, edit.field));
+    else store.put(table, edited);
   }
 
   const preload = (store: ReadStore, edits: AnyEdit[]): Promise<unknown> =>

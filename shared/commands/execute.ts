@@ -42,7 +42,8 @@ export async function execute(call: Call, rows: RowSource, actor: Actor, now: st
     return { changes: store.changes(), problems };
   } catch (error) {
     if (error instanceof StorageFailure) throw error;
-    if (error instanceof Refusal) return turnedDown({ code: "refused", reason: error.message });
+    if (error instanceof Refusal || error instanceof RangeError)
+      return turnedDown({ code: "refused", reason: error.message });
     return { ...turnedDown({ code: "fault", reason: "A fault in Counterfoil stopped this change." }), fault: error };
   }
 }

@@ -2,12 +2,18 @@ import { addAuditEntry } from "../audit/commands.ts";
 import { importStatement } from "../bank/import-statement.ts";
 import { createCategory, editCategories } from "../categories/commands.ts";
 import { addChecklistItem } from "../closing/commands.ts";
-import { markUnreadable, uploadDocument, withdrawDocument } from "../documents/commands.ts";
+import { markUnreadable, setDocumentAside, uploadDocument, withdrawDocument } from "../documents/commands.ts";
 import { confirmFile } from "../files/commands.ts";
+import { addInvoice, addLine, splitLine } from "../invoices/by-hand.ts";
 import { editInvoices, editLines } from "../invoices/edit.ts";
 import { recordInvoice } from "../invoices/record.ts";
 import { removeMember, setMember } from "../members/commands.ts";
 import { createEntity, createPartner, editEntities, editPartners } from "../parties/commands.ts";
+import { mergePartners } from "../parties/merge.ts";
+import { openBooks } from "../preferences/commands.ts";
+import { importRates, setRate } from "../rates/commands.ts";
+import { answerRequest, askForDocument, closeRequest } from "../requests/commands.ts";
+import { importHistory, recordProposals, setCategoryRule } from "../suggestions/commands.ts";
 import type { Command } from "./command.ts";
 
 /** Every command, in every version that was ever released. */
@@ -27,6 +33,20 @@ export const COMMANDS: readonly Command[] = [
   recordInvoice,
   editInvoices,
   editLines,
+  addInvoice,
+  addLine,
+  splitLine,
+  setDocumentAside,
+  mergePartners,
+  openBooks,
+  setRate,
+  importRates,
+  setCategoryRule,
+  importHistory,
+  recordProposals,
+  askForDocument,
+  answerRequest,
+  closeRequest,
   importStatement,
   addChecklistItem,
   addAuditEntry,

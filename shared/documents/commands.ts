@@ -1,7 +1,10 @@
 import { z } from "zod";
-import { defineCommand, Refusal } from "../commands/command.ts";
+import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
 import { fileSchema } from "../files/file.ts";
+import { flagDuplicates } from "../invoices/save.ts";
 import { invoices, lines } from "../invoices/tables.ts";
+import { isSameValue } from "../records/table.ts";
+import { requests } from "../requests/tables.ts";
 import { idSchema } from "../values/id.ts";
 import { descriptionSchema, MAX_DESCRIPTION_CHARS } from "../values/text.ts";
 import { documentIdFor, documents } from "./tables.ts";
@@ -21,18 +24,29 @@ export const uploadDocument = defineCommand({
     const id = documentIdFor(upload.sha256);
     const known = await store.get(documents, id);
     if (!known) {
-      const arrival = { fileArrived: false, uploadedBy: userId, uploadedAt: now };
-      store.put(documents, { id, ...upload, ...arrival, status: "waiting", problem: null });
-    } else if (!hasBeenSaid(upload.comment, known.comment)) {
-      const comment = `${known.comment}\n${upload.comment}`.trim();
-      if (comment.length > MAX_DESCRIPTION_CHARS) {
-        throw new Refusal("This document is here already, and has no room for another comment.");
-      }
-      store.put(documents, { ...known, comment });
+      const arrival = { fileArrived: false, uploadedBy: userId, uploadedByOthers: false, uploadedAt: now };
+      return store.put(documents, { id, ...upload, ...arrival, status: "waiting", problem: null, turn: 0 });
     }
+    const comment = hasBeenSaid(upload.comment, known.comment)
+      ? known.comment
+      : `${known.comment}\n${upload.comment}`.trim();
+    if (comment.length > MAX_DESCRIPTION_CHARS) {
+      throw new Refusal("This document is here already, and has no room for another comment.");
+    }
+    // Until the bytes are there, an earlier upload's size may be false, and must not keep the true file out.
+    const fileBytes = known.fileArrived ? known.fileBytes : upload.fileBytes;
+    const again = {
+      ...known,
+      comment,
+      fileBytes,
+      uploadedByOthers: known.uploadedByOthers || known.uploadedBy !== userId,
+    };
+    if (!isSameValue(known, again)) store.put(documents, again);
   },
   describe: async (_, { fileName, comment }) => [comment ? `${fileName}, with the comment “${comment}”` : fileName],
 });
+
+const WORKED_ON = "An accountant has already worked on this document, so it can no longer be withdrawn.";
 
 export const withdrawDocument = defineCommand({
   name: "document.withdraw",
@@ -44,13 +58,20 @@ export const withdrawDocument = defineCommand({
     const document = await store.get(documents, id);
     if (!document) return;
     if (document.uploadedBy !== userId) throw new Refusal("Only the person who uploaded a document can withdraw it.");
+    if (document.uploadedByOthers) throw new Refusal("Someone else has uploaded this document too, so it stays.");
+    if (document.status === "dismissed") throw new Refusal(WORKED_ON);
+    for (const request of await store.find(requests, "documentId", id)) {
+      if (request.status === "closed") throw new Refusal(WORKED_ON);
+      store.put(requests, { ...request, status: "open", documentId: null });
+    }
     for (const invoice of await store.find(invoices, "documentId", id)) {
       const ownLines = await store.find(lines, "invoiceId", invoice.id);
       if ([invoice, ...ownLines].some((row) => Object.keys(row.editors).length > 0)) {
-        throw new Refusal("An accountant has already worked on this document, so it can no longer be withdrawn.");
+        throw new Refusal(WORKED_ON);
       }
       for (const line of ownLines) store.delete(lines, line.id);
       store.delete(invoices, invoice.id);
+      await flagDuplicates(store, invoice.duplicateKey);
     }
     store.delete(documents, id);
   },
@@ -67,4 +88,20 @@ export const markUnreadable = defineCommand({
     const document = await store.get(documents, id);
     if (document?.status === "waiting") store.put(documents, { ...document, status: "unreadable", problem });
   },
+});
+
+/** For an upload that is neither an invoice nor a receipt. It is kept, but waits for nothing. */
+export const setDocumentAside = defineCommand({
+  name: "document.setAside",
+  version: 1,
+  permission: "invoices.edit",
+  title: "Set a document aside",
+  input: z.object({ id: idSchema }),
+  async run({ store }, { id }) {
+    const document = await mustGet(store, documents, id, "document");
+    if (document.status === "read")
+      throw new Refusal("This document has become an invoice meanwhile. Void that instead.");
+    if (document.status !== "dismissed") store.put(documents, { ...document, status: "dismissed" });
+  },
+  describe: async (store, { id }) => [(await store.get(documents, id))?.fileName ?? "A removed document"],
 });

@@ -1,5 +1,5 @@
 import { fileColumns } from "../files/file.ts";
-import { defineTable, type RowOf, text } from "../records/table.ts";
+import { defineTable, flag, integer, type RowOf, text } from "../records/table.ts";
 import { deriveId, type Id, type UserId } from "../values/id.ts";
 
 export const documents = defineTable({
@@ -8,10 +8,13 @@ export const documents = defineTable({
   columns: {
     ...fileColumns,
     comment: text(),
-    status: text<"waiting" | "read" | "unreadable">(),
+    status: text<"waiting" | "read" | "unreadable" | "dismissed">(),
+    /** The clockwise turn, in degrees, that puts a photo or scan upright. */
+    turn: integer(),
     /** Why it is unreadable. */
     problem: text<string | null>(),
     uploadedBy: text<UserId | null>(),
+    uploadedByOthers: flag(),
     uploadedAt: text(),
   },
 });

@@ -1,14 +1,89 @@
+import { z } from "zod";
 import { categories } from "../categories/tables.ts";
-import { defineEditCommand } from "../commands/edit-command.ts";
+import { type Context, mustGet, Refusal } from "../commands/command.ts";
+import { defineEditCommand, type Field } from "../commands/edit-command.ts";
 import { referenceField } from "../commands/named-rows.ts";
+import {
+  type Amount,
+  amountSchema,
+  amountToDecimal,
+  type Currency,
+  currencySchema,
+  decimalSchema,
+  decimalsOf,
+} from "../money/amount.ts";
 import { entities, partners } from "../parties/tables.ts";
-import { cutToFit } from "../values/text.ts";
+import { rateValueSchema } from "../rates/tables.ts";
+import type { ReadStore } from "../records/store.ts";
+import { cellOf } from "../records/table.ts";
+import { dateSchema } from "../values/date.ts";
+import { cutToFit, descriptionSchema, nameSchema } from "../values/text.ts";
 import { directionField } from "./direction.ts";
-import { type Invoice, invoices, lines } from "./tables.ts";
+import { rescale } from "./rescale.ts";
+import { saveInvoice } from "./save.ts";
+import { type FieldValues, type Invoice, invoices, type Line, lines } from "./tables.ts";
 
 export function invoiceTitle(invoice: Pick<Invoice, "number" | "creditNote">): string {
   return `${invoice.creditNote ? "Credit note" : "Invoice"} ${invoice.number ?? "without a number"}`;
 }
+
+export function sayAmount(amount: Amount | null, currency: Currency): string {
+  return amount === null ? "" : `${amountToDecimal(amount, currency)} ${currency}`;
+}
+
+export async function lineTitle(store: ReadStore, line: Line): Promise<string> {
+  const invoice = await store.get(invoices, line.invoiceId);
+  const name = line.description ? `“${cutToFit(line.description, 80)}”` : `line ${line.position + 1}`;
+  return invoice ? `${invoiceTitle(invoice)}, ${name}` : name;
+}
+
+const yesOrNo = (label: string): Field<boolean> => ({
+  label,
+  schema: z.boolean(),
+  show: (_, value) => (value ? "yes" : "no"),
+});
+
+/** The first edit of a field keeps what was read, so that the field can go back to it. */
+export function keepingAsRead<Shape extends Invoice | Line>(before: Shape, after: Shape, field: string): Shape {
+  const read = cellOf(before, field) as FieldValues[string];
+  return before.editors[field] || read === null ? after : { ...after, asRead: { ...after.asRead, [field]: read } };
+}
+
+/** The figures stay as they are written, so their minor units change if the new currency has other decimals. */
+async function inNewCurrency({ store, userId }: Context, before: Invoice, after: Invoice): Promise<Invoice> {
+  // A stated rate was the old currency's.
+  if (decimalsOf(before.currency) === decimalsOf(after.currency)) return { ...after, statedRate: null };
+  function rescaled<Shape extends Invoice | Line>(row: Shape, fields: readonly (keyof Shape & string)[]): Shape {
+    const scale = (value: unknown): Amount | null => {
+      const scaled = typeof value === "number" ? rescale(value, before.currency, after.currency) : null;
+      if (scaled && !scaled.exact)
+        throw new Refusal(`${after.currency} has fewer decimals than these amounts. Correct them first.`);
+      return scaled?.amount ?? null;
+    };
+    const each = <Value>(valueFor: (field: string) => Value): Record<string, Value> =>
+      Object.fromEntries(fields.map((field) => [field, valueFor(field)]));
+    const asRead = Object.fromEntries(
+      Object.entries(row.asRead).filter(([field]) => !fields.some((own) => own === field)),
+    );
+    // They count as this person's edits, so that an amount typed meanwhile in the old currency is a conflict.
+    return {
+      ...row,
+      ...each((field) => scale(cellOf(row, field))),
+      asRead,
+      editors: { ...row.editors, ...(userId && each(() => userId)) },
+    };
+  }
+  const invoice = rescaled({ ...after, statedRate: null, proposals: {} }, ["tax", "total"]);
+  const own = (await store.find(lines, "invoiceId", after.id)).map((line) => rescaled(line, ["net", "tax"]));
+  for (const line of own) store.put(lines, line);
+  return invoice;
+}
+
+const headerAmount = (label: string): Field<Amount | null, Invoice> => ({
+  label,
+  schema: amountSchema.nullable(),
+  show: (_, amount, invoice) => sayAmount(amount, invoice?.currency ?? ""),
+});
 
 export const editInvoices = defineEditCommand({
   name: "invoice.edit",
@@ -22,20 +97,55 @@ export const editInvoices = defineEditCommand({
     direction: directionField,
     entityId: referenceField(entities, "entity"),
     partnerId: referenceField(partners, "partner"),
+    number: { label: "number", schema: nameSchema.nullable() },
+    issueDate: { label: "issue date", schema: dateSchema.nullable() },
+    deliveryDate: { label: "delivery date", schema: dateSchema.nullable() },
+    dueDate: { label: "due date", schema: dateSchema.nullable() },
+    currency: { label: "currency", schema: currencySchema },
+    statedRate: { label: "exchange rate", schema: rateValueSchema.nullable() },
+    tax: headerAmount("tax"),
+    total: headerAmount("total"),
+    creditNote: yesOrNo("mark “credit note”"),
+    checked: yesOrNo("mark “checked”"),
+    voided: yesOrNo("mark “void”"),
+    notDuplicate: yesOrNo("mark “not a duplicate”"),
   },
+  async save(context, before, edited, field) {
+    const after = keepingAsRead(before, edited, field);
+    await saveInvoice(
+      context.store,
+      after.currency === before.currency ? after : await inNewCurrency(context, before, after),
+    );
+  },
+});
+
+const lineAmount = (label: string): Field<Amount, Line> => ({
+  label,
+  schema: amountSchema,
+  show: async (store, amount, line) =>
+    sayAmount(amount, (await store.get(invoices, line?.invoiceId ?? null))?.currency ?? ""),
 });
 
 export const editLines = defineEditCommand({
   name: "line.edit",
   version: 1,
   permission: "invoices.edit",
-  title: "Categorize invoice lines",
+  title: "Change invoice lines",
   table: lines,
   noun: "line",
-  async subject(store, line) {
-    const invoice = await store.get(invoices, line.invoiceId);
-    const name = line.description ? `“${cutToFit(line.description, 80)}”` : `line ${line.position + 1}`;
-    return invoice ? `${invoiceTitle(invoice)}, ${name}` : name;
+  subject: lineTitle,
+  fields: {
+    categoryId: referenceField(categories, "category"),
+    description: { label: "description", schema: descriptionSchema },
+    quantity: { label: "quantity", schema: decimalSchema.nullable() },
+    net: lineAmount("net amount"),
+    taxRate: { label: "tax rate", schema: decimalSchema.nullable() },
+    tax: lineAmount("tax"),
+    voided: yesOrNo("mark “void”"),
   },
-  fields: { categoryId: referenceField(categories, "category") },
+  async save({ store }, before, after, field) {
+    store.put(lines, keepingAsRead(before, after, field));
+    if (["net", "tax", "voided"].includes(field))
+      await saveInvoice(store, await mustGet(store, invoices, after.invoiceId, "invoice"));
+  },
 });

@@ -5,12 +5,16 @@ import type { BusinessDate } from "../values/date.ts";
 import { deriveId, type Id } from "../values/id.ts";
 import type { Direction } from "./direction.ts";
 
+/** Values by the name of their field. */
+export type FieldValues = Readonly<Record<string, string | number | boolean | null>>;
+
 /** Amounts are as the document states them: a credit note's count against its direction. */
 export const invoices = defineTable({
   name: "invoices",
   partition: "books",
   columns: {
     documentId: text<Id | null>(),
+    enteredAt: text(),
     direction: text<Direction>(),
     entityId: text<Id | null>(),
     partnerId: text<Id | null>(),
@@ -21,12 +25,40 @@ export const invoices = defineTable({
     deliveryDate: text<BusinessDate | null>(),
     dueDate: text<BusinessDate | null>(),
     currency: text<Currency>(),
-    net: integer<Amount | null>(),
+    /** From the document: what one unit of `currency` is in the base currency. */
+    statedRate: text<Decimal | null>(),
     tax: integer<Amount | null>(),
     total: integer<Amount | null>(),
     creditNote: flag(),
+    paymentReference: text<string | null>(),
+    iban: text<string | null>(),
+    voided: flag(),
+    notDuplicate: flag(),
+
     warnings: json<string[]>(),
+    /** The fields that the reading was unsure of. */
+    doubts: json<string[]>(),
+    /** An accountant has looked into the warnings. */
+    checked: flag(),
+    /** What the firm's language model would put in doubtful fields. */
+    proposals: json<FieldValues>(),
+    /** What each edited field held before anyone had touched it. */
+    asRead: json<FieldValues>(),
     editors: json<Editors>(),
+
+    // The rest follows from the above, and only `saveInvoice` writes it.
+    net: integer<Amount | null>(),
+    /** The delivery date, or else the issue date. Rates, reports and closing go by it. */
+    bookingDate: text<BusinessDate | null>(),
+    /** The lines and their tax add up to the total. */
+    addsUp: flag(),
+    /** In the base currency. Null while there is no rate. */
+    baseTotal: integer<Amount | null>(),
+    /** In words. */
+    rateUsed: text<string | null>(),
+    duplicateKey: text<Id | null>(),
+    /** The earlier invoice with the same partner, number and total, until an accountant has decided. */
+    duplicateOf: text<Id | null>(),
   },
 });
 
@@ -42,8 +74,16 @@ export const lines = defineTable({
     net: integer<Amount>(),
     taxRate: text<Decimal | null>(),
     tax: integer<Amount>(),
+    /** Only a person sets it. A suggestion is not stored here until it is approved. */
     categoryId: text<Id | null>(),
+    /** From the firm's language model. */
+    proposedCategoryId: text<Id | null>(),
+    voided: flag(),
+    asRead: json<FieldValues>(),
     editors: json<Editors>(),
+    /** In the base currency, written by `saveInvoice`. */
+    baseNet: integer<Amount | null>(),
+    baseTax: integer<Amount | null>(),
   },
 });
 

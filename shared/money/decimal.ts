@@ -37,14 +37,14 @@ export function toAmount(minorUnits: bigint): Amount {
   return Number(minorUnits);
 }
 
-function toFraction(decimal: Decimal): { numerator: bigint; denominator: bigint } {
+export function toFraction(decimal: Decimal): { numerator: bigint; denominator: bigint } {
   const match = /^(-?\d+)(?:\.(\d+))?$/.exec(decimal);
   if (!match) throw new TypeError(`"${decimal}" is not a decimal number.`);
   const fraction = match[2] ?? "";
   return { numerator: BigInt(`${match[1]}${fraction}`), denominator: 10n ** BigInt(fraction.length) };
 }
 
-function divideRounded(numerator: bigint, positiveDenominator: bigint): bigint {
+export function divideRounded(numerator: bigint, positiveDenominator: bigint): bigint {
   const half = numerator < 0n ? -positiveDenominator : positiveDenominator;
   return (2n * numerator + half) / (2n * positiveDenominator);
 }

@@ -7,7 +7,9 @@ import { idSchema } from "../values/id.ts";
 import { nameSchema } from "../values/text.ts";
 import { entities, type Party, partners } from "./tables.ts";
 
-const namesSchema = z.array(nameSchema).max(50);
+export const MAX_NAMES = 50;
+
+const namesSchema = z.array(nameSchema).max(MAX_NAMES);
 
 export interface PartyCommands {
   create: Command<Pick<Party, "id" | "name" | "aliases" | "taxIds">>;

@@ -60,6 +60,12 @@ export class Draft implements Store, RowSource {
     this.#writesTo(table).set(id, null);
   }
 
+  async atomically(work: (store: Store) => Promise<void>): Promise<void> {
+    const part = new Draft(this, this.#partitions);
+    await work(part);
+    this.apply(part.changes());
+  }
+
   apply(changes: Iterable<Change>): void {
     for (const { table, id, row } of changes) this.#writesNamed(table).set(id, row);
   }

@@ -32,6 +32,8 @@ export interface ReadStore {
 export interface Store extends ReadStore {
   put<Shape extends Row>(table: Table<Shape>, row: NoInfer<Shape>): void;
   delete(table: Table, id: Id): void;
+  /** If `work` throws, none of its writes count. */
+  atomically(work: (store: Store) => Promise<void>): Promise<void>;
 }
 
 /** The database failed, which says nothing about the command: it is tried again, never refused. */

@@ -6,11 +6,16 @@ import { documents } from "../documents/tables.ts";
 import { invoices, lines } from "../invoices/tables.ts";
 import { members } from "../members/tables.ts";
 import { entities, partners } from "../parties/tables.ts";
+import { preferences } from "../preferences/tables.ts";
+import { rates, referenceRates } from "../rates/tables.ts";
+import { requests } from "../requests/tables.ts";
+import { categoryRules, pastLines } from "../suggestions/tables.ts";
 import type { WorkspaceId } from "../values/id.ts";
 import type { RowOf, Table } from "./table.ts";
 
 /** Every table that syncs. A snapshot sends them in this order. */
 export const TABLES = [
+  preferences,
   members,
   categories,
   entities,
@@ -18,6 +23,11 @@ export const TABLES = [
   documents,
   invoices,
   lines,
+  rates,
+  referenceRates,
+  categoryRules,
+  pastLines,
+  requests,
   bankAccounts,
   statements,
   transactions,

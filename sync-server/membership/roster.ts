@@ -6,6 +6,7 @@ import { removeMember, setMember } from "#shared/members/commands.ts";
 import type { Currency } from "#shared/money/amount.ts";
 import { createEntity } from "#shared/parties/commands.ts";
 import { entities } from "#shared/parties/tables.ts";
+import { openBooks } from "#shared/preferences/commands.ts";
 import { type FirmId, newId, type UserId, type WorkspaceId } from "#shared/values/id.ts";
 import { userWithId } from "../auth/users.ts";
 import type { Work } from "../sync/transact.ts";
@@ -76,6 +77,7 @@ export async function createWorkspace(
     .insertInto("workspaces")
     .values({ id, firmId, ...details, createdAt: work.now, epoch: newId(), head: 0, notesRevision: null })
     .execute();
+  await work.record(id, openBooks, { currency: details.currency }, by);
   await setRole(work, { workspaceId: id, userId: by, role: "accountantAdmin", by });
   await work.record(id, createEntity, { id: idForName(entities, entity.name, []), aliases: [], ...entity }, by);
   for (const category of starterCategories()) await work.record(id, createCategory, category, by);

@@ -1,0 +1,72 @@
+import { type Amount, sumAmounts } from "../money/amount.ts";
+import { convert, type Parity, sayParity } from "../money/convert.ts";
+import { baseCurrencyOf } from "../preferences/tables.ts";
+import { findRate } from "../rates/find-rate.ts";
+import type { Store } from "../records/store.ts";
+import { isSameValue } from "../records/table.ts";
+import { fold } from "../values/fold.ts";
+import { deriveId, type Id } from "../values/id.ts";
+import { type Invoice, invoices, type Line, lines } from "./tables.ts";
+
+export const byPosition = (a: Line, b: Line): number => a.position - b.position;
+
+async function rateFor(store: Store, invoice: Invoice): Promise<{ parity: Parity; source: string | null } | null> {
+  const { currency: from, statedRate, bookingDate } = invoice;
+  const to = await baseCurrencyOf(store);
+  if (from === to) return { parity: { from, fromValue: "1", to, toValue: "1" }, source: null };
+  if (statedRate) return { parity: { from, fromValue: "1", to, toValue: statedRate }, source: "as on the document" };
+  return bookingDate ? findRate(store, from, to, bookingDate) : null;
+}
+
+/** Each amount is the step between two converted running sums. So they add up to the converted whole, to the cent. */
+function convertLines(store: Store, own: readonly Line[], parity: Parity | undefined): void {
+  let running = 0;
+  function step(amount: Amount): Amount | null {
+    if (!parity) return null;
+    const before = convert(running, parity);
+    running = sumAmounts([running, amount]);
+    return convert(running, parity) - before;
+  }
+  const nets = own.map((line) => step(line.net));
+  own.forEach((line, index) => {
+    const converted = { ...line, baseNet: nets[index] ?? null, baseTax: step(line.tax) };
+    if (!isSameValue(line, converted)) store.put(lines, converted);
+  });
+}
+
+function duplicateKeyOf({ voided, partnerId, number, total, currency, creditNote, direction }: Invoice): Id | null {
+  if (voided || !partnerId || !number || total === null) return null;
+  return deriveId("duplicate", partnerId, direction, fold(number), currency, creditNote ? -total : total);
+}
+
+/** The first one entered is taken for the original. */
+export async function flagDuplicates(store: Store, key: Id | null): Promise<void> {
+  const alike = key ? await store.find(invoices, "duplicateKey", key) : [];
+  const [original] = alike.sort((a, b) => Number(a.enteredAt > b.enteredAt) - Number(a.enteredAt < b.enteredAt));
+  for (const invoice of alike) {
+    const duplicateOf = !original || invoice === original || invoice.notDuplicate ? null : original.id;
+    if (invoice.duplicateOf !== duplicateOf) store.put(invoices, { ...invoice, duplicateOf });
+  }
+}
+
+/** Writes an invoice with all that follows from it. To be called after any change to it, its lines' amounts, or its rate. */
+export async function saveInvoice(store: Store, invoice: Invoice): Promise<void> {
+  const { total, tax } = invoice;
+  const own = (await store.find(lines, "invoiceId", invoice.id)).filter((line) => !line.voided).sort(byPosition);
+  const dated = { ...invoice, bookingDate: invoice.deliveryDate ?? invoice.issueDate };
+  const rate = await rateFor(store, dated);
+  convertLines(store, own, rate?.parity);
+
+  const duplicateKey = duplicateKeyOf(invoice);
+  const saved: Invoice = {
+    ...dated,
+    net: total === null ? null : total - (tax ?? 0),
+    addsUp: sumAmounts(own.flatMap((line) => [line.net, line.tax])) === total,
+    baseTotal: rate && total !== null ? convert(total, rate.parity) : null,
+    rateUsed: rate?.source ? `${sayParity(rate.parity)}, ${rate.source}` : null,
+    duplicateKey,
+    duplicateOf: duplicateKey ? invoice.duplicateOf : null,
+  };
+  if (!isSameValue(await store.get(invoices, invoice.id), saved)) store.put(invoices, saved);
+  for (const key of new Set([invoice.duplicateKey, duplicateKey])) await flagDuplicates(store, key);
+}

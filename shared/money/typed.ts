@@ -1,0 +1,37 @@
+import { type Amount, type Currency, type Decimal, decimalsOf } from "./amount.ts";
+import { decimalToAmount, parseDecimal } from "./decimal.ts";
+
+const WHOLE = /^(\d*|[1-9]\d{0,2}([., ])(\d{2,3}\2)*\d{3})$/;
+
+/** With `mayGroup`, one mark before exactly three digits is taken to group thousands. */
+function parseTyped(text: string, mayGroup: boolean): Decimal | null {
+  const bare = text
+    .replace(/\p{Sc}|%|^\s*[A-Z]{3}(?![A-Z])|(?<![A-Z])[A-Z]{3}\s*$/giu, "")
+    .replace(/[\s'’]+/g, " ")
+    .trim();
+  const [, before = "", digits = "", after = ""] = /^([-−+(]?) ?(\d[\d., ]*?|[.,]\d+) ?([-)]?)$/.exec(bare) ?? [];
+  if (!digits || (before === "(") !== (after === ")")) return null;
+  const sign = /[-−(]/.test(before + after) ? "-" : "";
+  const marks = digits.replace(/[^.,]/g, "");
+  if (WHOLE.test(digits) && (mayGroup || marks.length !== 1)) return parseDecimal(sign + digits.replace(/\D/g, ""));
+  const [, whole = "", mark = "", fraction = ""] = /^(.*)([.,])(\d*)$/.exec(digits) ?? [];
+  return mark && WHOLE.test(whole) && !whole.includes(mark)
+    ? parseDecimal(`${sign}${whole.replace(/\D/g, "")}.${fraction}`)
+    : null;
+}
+
+/** A quantity or a rate as a person types it. A single mark is the decimal mark. Throws in words for them. */
+export function typedDecimal(text: string): Decimal {
+  const decimal = parseTyped(text, false);
+  if (decimal === null) throw new Error(`“${text.trim()}” is not a number.`);
+  return decimal;
+}
+
+/** An amount as a person types it: 1.234,50 and 1,234.50 are the same. Throws in words for them. */
+export function typedAmount(text: string, currency: Currency): Amount {
+  const decimal = parseTyped(text, decimalsOf(currency) < 3);
+  if (decimal === null) throw new Error(`“${text.trim()}” is not an amount.`);
+  const { amount, exact } = decimalToAmount(decimal, currency);
+  if (!exact) throw new Error(`“${text.trim()}” has more decimals than ${currency} has.`);
+  return amount;
+}

@@ -1,0 +1,52 @@
+import { z } from "zod";
+import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
+import { saveInvoice } from "../invoices/save.ts";
+import { invoices } from "../invoices/tables.ts";
+import { categoryRules, ruleIdFor } from "../suggestions/tables.ts";
+import { fold } from "../values/fold.ts";
+import { idSchema } from "../values/id.ts";
+import { MAX_NAMES } from "./commands.ts";
+import { partners } from "./tables.ts";
+
+function union(...lists: (readonly string[])[]): string[] {
+  const all = lists.flat();
+  const distinct = all.filter((text, index) => all.findIndex((other) => fold(other) === fold(text)) === index);
+  if (distinct.length > MAX_NAMES) throw new Refusal(`A partner can have at most ${MAX_NAMES} other names or tax ids.`);
+  return distinct;
+}
+
+/** The partner that stays takes the other's invoices, rules, names and tax ids, so later invoices find it too. */
+export const mergePartners = defineCommand({
+  name: "partner.merge",
+  version: 1,
+  permission: "masterData.edit",
+  title: "Merge two partners",
+  input: z
+    .object({ id: idSchema, intoId: idSchema })
+    .refine(({ id, intoId }) => id !== intoId, "must name two partners"),
+  async run({ store, userId }, { id, intoId }) {
+    const staying = await mustGet(store, partners, intoId, "partner");
+    const going = await store.get(partners, id);
+    if (!going) return;
+    const editors = userId ? { ...staying.editors, aliases: userId, taxIds: userId } : staying.editors;
+    const aliases = union(staying.aliases, [going.name], going.aliases);
+    store.put(partners, { ...staying, aliases, taxIds: union(staying.taxIds, going.taxIds), editors });
+    store.delete(partners, id);
+
+    for (const { id: invoiceId } of await store.find(invoices, "partnerId", id)) {
+      // Read again: saving one invoice can change whether the next is a duplicate.
+      await saveInvoice(store, { ...(await mustGet(store, invoices, invoiceId, "invoice")), partnerId: intoId });
+    }
+    for (const rule of (await store.all(categoryRules)).filter(({ partnerId }) => partnerId === id)) {
+      const movedId = ruleIdFor(intoId, rule.words);
+      store.delete(categoryRules, rule.id);
+      if (!(await store.get(categoryRules, movedId)))
+        store.put(categoryRules, { ...rule, id: movedId, partnerId: intoId });
+    }
+  },
+  async describe(store, { id, intoId }) {
+    const nameOf = async (partnerId: string): Promise<string> =>
+      (await store.get(partners, partnerId))?.name ?? "a removed partner";
+    return [`${await nameOf(id)} into ${await nameOf(intoId)}`];
+  },
+});
