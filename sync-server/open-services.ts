@@ -2,7 +2,7 @@ import { EventEmitter } from "node:events";
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { Logger } from "pino";
-import { openLinks } from "./auth/links.ts";
+import { adoptKey, openLinks } from "./auth/links.ts";
 import { createSessions } from "./auth/sessions.ts";
 import type { Core } from "./core.ts";
 import type { Services, Settings } from "./services.ts";
@@ -20,5 +20,7 @@ export async function openCore(dataFolder: string, logger: Logger, now = (): Dat
 export async function openServices(settings: Settings, logger: Logger, now?: Core["now"]): Promise<Services> {
   const core = await openCore(settings.dataFolder, logger, now);
   const files = new FileStore(join(settings.dataFolder, "files"));
-  return { ...core, settings, sessions: createSessions(core), links: await openLinks(settings.dataFolder), files };
+  const links = await openLinks(settings.dataFolder);
+  await adoptKey(core.db, links);
+  return { ...core, settings, sessions: createSessions(core), links, files };
 }

@@ -4,8 +4,10 @@ import { join } from "node:path";
 import { newId } from "#shared/values/id.ts";
 import { readFact } from "../storage/facts.ts";
 import type { Database } from "../storage/schema.ts";
+import { hashToken } from "./tokens.ts";
 
 const KEY_FILE = "links.key";
+const KEY_BYTES = 32;
 
 /** Also the first part of the link's path. */
 type Purpose = "set-up" | "invitation" | "reset-password";
@@ -26,13 +28,12 @@ export async function publicAddress(db: Database): Promise<string> {
   return address;
 }
 
-async function keyIn(dataFolder: string): Promise<Buffer> {
-  const path = join(dataFolder, KEY_FILE);
+async function keyIn(path: string): Promise<Buffer> {
   // Written whole under another name first, so that a crash cannot leave half a key. An existing key stays.
   const draft = `${path}.${newId()}`;
   const file = await open(draft, "wx", 0o600);
   try {
-    await file.writeFile(randomBytes(32));
+    await file.writeFile(randomBytes(KEY_BYTES));
     await file.sync();
     await link(draft, path).catch((error: NodeJS.ErrnoException) => error.code === "EEXIST" || Promise.reject(error));
   } finally {
@@ -43,8 +44,32 @@ async function keyIn(dataFolder: string): Promise<Buffer> {
 }
 
 export async function openLinks(dataFolder: string): Promise<Links> {
-  const key = await readFile(join(dataFolder, KEY_FILE)).catch(() => keyIn(dataFolder));
+  const path = join(dataFolder, KEY_FILE);
+  const key = await readFile(path).catch(() => keyIn(path));
+  // With an empty key, anyone could derive the tokens.
+  if (key.length !== KEY_BYTES) {
+    throw new Error(`${path} is damaged. Restore it from a backup, or delete it, which voids every link sent so far.`);
+  }
   const token: Links["token"] = (purpose, id) =>
     createHmac("sha256", key).update(`${purpose} ${id}`).digest("base64url");
   return { token, url: async (db, purpose, id) => `${await publicAddress(db)}/${purpose}/${token(purpose, id)}` };
+}
+
+/** After the key has been replaced, the links that are shown and mailed from then on must be the ones that work. */
+export async function adoptKey(db: Database, links: Links): Promise<void> {
+  const holders = [
+    [
+      "invitations",
+      "invitation",
+      db.selectFrom("invitations").select(["id", "tokenHash"]).where("state", "=", "pending"),
+    ],
+    ["passwordResets", "reset-password", db.selectFrom("passwordResets").select(["id", "tokenHash"])],
+  ] as const;
+  for (const [table, purpose, rows] of holders) {
+    for (const row of await rows.execute()) {
+      const tokenHash = hashToken(links.token(purpose, row.id));
+      if (tokenHash !== row.tokenHash)
+        await db.updateTable(table).set({ tokenHash }).where("id", "=", row.id).execute();
+    }
+  }
 }

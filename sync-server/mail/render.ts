@@ -12,24 +12,33 @@ export interface Letter {
 }
 
 /** Up to the last character that is not the sentence's own punctuation. A bracket counts if the address opened it. */
-const WEB_ADDRESS = /(https?:\/\/(?:[^\s<>"()]|\([^\s<>"()]*\))*(?:[^\s<>"().,;:!?'’”\]]|\([^\s<>"()]*\)))/i;
+const WEB_ADDRESS =
+  /((?:https?:\/\/|(?<![\w@.-])www\.)(?:[^\s<>"()]|\([^\s<>"()]*\))*(?:[^\s<>"().,;:!?'’”\]]|\([^\s<>"()]*\)))/i;
 
 type Html = ReturnType<typeof html>;
+
+function linkTo(address: string): Html {
+  return html`<a href="${/^www/i.test(address) ? "https://" : ""}${address}">${address}</a>`;
+}
+
+/** Names may hold line breaks, with which they could pose as a paragraph of ours. */
+export function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, " ");
+}
 
 function withLinks(text: string): Html[] {
   return text
     .split(/\r?\n/)
     .flatMap((line, number) => [
       ...(number > 0 ? [html`<br>`] : []),
-      ...line
-        .split(WEB_ADDRESS)
-        .map((part, index) => (index % 2 === 1 ? html`<a href="${part}">${part}</a>` : html`${part}`)),
+      ...line.split(WEB_ADDRESS).map((part, index) => (index % 2 === 1 ? linkTo(part) : html`${part}`)),
     ]);
 }
 
 export async function render({ to, lead, quote, action, closing }: Letter): Promise<{ text: string; html: string }> {
-  const greeting = `Hi ${to.name ?? "there"},`;
-  const text = [greeting, lead, quote?.replace(/^/gm, "> "), action && `${action.label}:\n${action.url}`, closing];
+  const greeting = `Hi ${oneLine(to.name ?? "there")},`;
+  const quoted = (quote || null)?.replaceAll("\r\n", "\n").replace(/^/gm, "> ");
+  const text = [greeting, oneLine(lead), quoted, action && `${action.label}:\n${action.url}`, closing];
   const page = await html`<!doctype html>
 <html lang="en"><body style="margin:0;padding:24px;background:#f4f4f2;color:#1b1d1c;font:15px/1.5 system-ui,sans-serif">
 <div style="max-width:520px;margin:auto;padding:12px 28px;background:#fff;border-radius:10px">

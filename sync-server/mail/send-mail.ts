@@ -6,7 +6,7 @@ import { publicAddress } from "../auth/links.ts";
 import type { Services } from "../services.ts";
 import { letterFor } from "./letters.ts";
 import type { QueuedMail } from "./mail-job.ts";
-import { render } from "./render.ts";
+import { oneLine, render } from "./render.ts";
 
 export const MAIL_FOLDER = "mail";
 
@@ -22,8 +22,8 @@ export async function sendMail(services: Services, queued: QueuedMail): Promise<
       name: "Counterfoil",
       address: `counterfoil@${new URL(await publicAddress(services.db)).hostname}`,
     },
-    to: { name: letter.to.name ?? "", address: letter.to.email },
-    subject: letter.subject,
+    to: { name: oneLine(letter.to.name ?? ""), address: letter.to.email },
+    subject: oneLine(letter.subject),
     ...(await render(letter)),
   };
   if (smtpUrl) return void (await createTransport({ url: smtpUrl, ...TIMEOUTS }).sendMail(message));
