@@ -9,21 +9,30 @@ export interface Firm {
   name: string;
   /** Leads every client's workspace. */
   admin: Person;
+  /** An admin who has joined no workspace. */
+  secondAdmin: Person;
+  /** Invited to the firm, and yet to accept. */
+  newcomer: Person;
   /** The demo's buttons lead into the first. */
   clients: readonly Client[];
 }
+
+const AMIRA = { name: "Amira Haddad", email: "amira@ashgrove.example" };
 
 /** Every person and company in it is made up. */
 export const DEMO_FIRM: Firm = {
   name: "Ashgrove Accounting",
   admin: DEMO_PEOPLE.accountantAdmin,
+  secondAdmin: { name: "Henrik Dahl", email: "henrik@ashgrove.example" },
+  newcomer: { name: "Noor Bakker", email: "noor@ashgrove.example" },
   clients: [
     {
       name: "Lindenhof Bakery",
       currency: "EUR",
       owner: DEMO_PEOPLE.clientOwner,
       member: DEMO_PEOPLE.clientMember,
-      accountants: [DEMO_PEOPLE.accountant, { name: "Amira Haddad", email: "amira@ashgrove.example" }],
+      accountants: [DEMO_PEOPLE.accountant, AMIRA],
+      invited: { name: "Lotte Sommer", email: "lotte@lindenhof.example" },
       entities: [LINDENHOF_BAKERY, LINDENHOF_CAFE],
     },
     {
@@ -31,6 +40,7 @@ export const DEMO_FIRM: Firm = {
       currency: "GBP",
       owner: { name: "Priya Raman", email: "priya@quillmere.example" },
       accountants: [DEMO_PEOPLE.accountant],
+      asking: AMIRA,
       entities: [QUILLMERE_STUDIO],
     },
     {

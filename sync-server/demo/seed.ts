@@ -6,6 +6,7 @@ import type { Client } from "./clients/client.ts";
 import { DEMO_FIRM } from "./firm.ts";
 import { categorize } from "./steps/categorize.ts";
 import { importStatements, storeStatements } from "./steps/import-statements.ts";
+import { leaveTeamMatters } from "./steps/leave-team-matters.ts";
 import { openWorkspace, userFor, type Workspace } from "./steps/open-workspace.ts";
 import { sitDown, transactAt } from "./steps/sitting.ts";
 import { storeInvoices, uploadInvoices } from "./steps/upload-invoices.ts";
@@ -44,9 +45,13 @@ export async function seedDemo(services: Services): Promise<void> {
     const adminId = await userFor(work, DEMO_FIRM.admin);
     return { adminId, firmId: await createFirm(work, DEMO_FIRM.name, adminId) };
   });
+  const workspaces = new Map<Client, Workspace>();
   for (const [index, client] of DEMO_FIRM.clients.entries()) {
     // Workspaces are listed by age, so no two may be opened at the same moment.
     const time = timeAfter(founded, index * 20 * MINUTE_MS);
-    await keepBooks(services, client, await openWorkspace(services, client, { ...firm, time }), year);
+    const workspace = await openWorkspace(services, client, { ...firm, time });
+    workspaces.set(client, workspace);
+    await keepBooks(services, client, workspace, year);
   }
+  await transact(services, (work) => leaveTeamMatters(work, services.links, firm, workspaces));
 }

@@ -6,7 +6,7 @@ import { Denied, notFound } from "../http/denied.ts";
 import type { Routes } from "../http/routes.ts";
 import type { Database } from "../storage/schema.ts";
 import { invite, pendingInvitations } from "./invitations.ts";
-import { openRequestsIn } from "./join-routes.ts";
+import { openRequestsIn } from "./join-requests.ts";
 import { adminsOf, firmRoleOf, leadsOf, requireInFirm, teamOf } from "./rights.ts";
 import { createWorkspace, removeFromFirm, setFirmRole } from "./roster.ts";
 

@@ -12,8 +12,9 @@ import {
   type PendingInvitation,
 } from "#shared/api/invitations.ts";
 import { explainInvalid } from "#shared/values/explain-invalid.ts";
-import { newId, type UserId } from "#shared/values/id.ts";
+import { type Id, newId, type UserId } from "#shared/values/id.ts";
 import { MAX_NAME_CHARS, textSchema } from "#shared/values/text.ts";
+import type { Links } from "../auth/links.ts";
 import { hashToken } from "../auth/tokens.ts";
 import { DAY_MS, timeAfter } from "../core.ts";
 import { queueMail } from "../mail/mail-job.ts";
@@ -61,6 +62,22 @@ async function whyNot(work: Work, place: Place, email: string, by: UserId): Prom
     : null;
 }
 
+type NewInvitation = Place & Pick<Tables["invitations"], "email" | "name" | "role" | "message" | "invitedBy">;
+
+/** Judges nothing, and sends no mail. */
+export async function recordInvitation(work: Work, links: Links, invitation: NewInvitation): Promise<Id> {
+  const { workspaceId, invitedBy, email, role } = invitation;
+  const id = newId();
+  const tokenHash = hashToken(links.token("invitation", id));
+  const times = { createdAt: work.now, expiresAt: timeAfter(work.now, INVITATION_DAYS * DAY_MS) };
+  await work.db
+    .insertInto("invitations")
+    .values({ id, tokenHash, ...invitation, ...times, state: "pending" })
+    .execute();
+  if (workspaceId) await audit(work, workspaceId, invitedBy, `invited ${email} as ${ROLE_NAMES[role].toLowerCase()}.`);
+  return id;
+}
+
 /** Each invitee has a result of their own. */
 export async function invite(
   work: Work,
@@ -77,27 +94,15 @@ export async function invite(
     const error = await whyNot(work, place, email, by);
     if (error) return { error };
 
-    const id = newId();
-    const tokenHash = hashToken(links.token("invitation", id));
-    const times = { createdAt: work.now, expiresAt: timeAfter(work.now, INVITATION_DAYS * DAY_MS) };
-    await work.db
-      .insertInto("invitations")
-      .values({
-        id,
-        tokenHash,
-        ...place,
-        email,
-        name: name || null,
-        role,
-        message,
-        invitedBy: by,
-        ...times,
-        state: "pending",
-      })
-      .execute();
+    const id = await recordInvitation(work, links, {
+      ...place,
+      email,
+      name: name || null,
+      role,
+      message,
+      invitedBy: by,
+    });
     await queueMail(work, { about: "invitation", id });
-    if (place.workspaceId)
-      await audit(work, place.workspaceId, by, `invited ${email} as ${ROLE_NAMES[role].toLowerCase()}.`);
     return { email, link: await links.url(work.db, "invitation", id) };
   }
 

@@ -1,36 +1,18 @@
-import { approveJoinRequest, type JoinRequest, rejectJoinRequest } from "#shared/api/firms.ts";
+import { approveJoinRequest, rejectJoinRequest } from "#shared/api/firms.ts";
 import { joinWorkspace, requestToJoin } from "#shared/api/workspaces.ts";
-import { type FirmId, type Id, newId, type UserId, type WorkspaceId } from "#shared/values/id.ts";
+import type { Id, UserId } from "#shared/values/id.ts";
 import { userWithId } from "../auth/users.ts";
 import { Denied, notFound } from "../http/denied.ts";
 import type { Routes } from "../http/routes.ts";
 import { queueMail } from "../mail/mail-job.ts";
-import type { Database } from "../storage/schema.ts";
 import type { Work } from "../sync/transact.ts";
 import { audit } from "./audit.ts";
+import { type Asker, openRequestsIn, recordJoinRequest } from "./join-requests.ts";
 import { adminsOf, firmOf, leadsOf, requireInFirm } from "./rights.ts";
 import { setRole } from "./roster.ts";
 import { standingOf } from "./standing.ts";
 
 const ALREADY_A_MEMBER = "You are already a member of this workspace.";
-
-interface Asker {
-  workspaceId: WorkspaceId;
-  userId: UserId;
-}
-
-export function openRequestsIn(db: Database, firmId: FirmId): Promise<(JoinRequest & Asker)[]> {
-  return db
-    .selectFrom("joinRequests")
-    .innerJoin("workspaces", "workspaces.id", "joinRequests.workspaceId")
-    .innerJoin("users", "users.id", "joinRequests.userId")
-    .select(["joinRequests.id", "joinRequests.createdAt", "workspaceId", "userId", "users.name", "email"])
-    .select("workspaces.name as workspaceName")
-    .where("firmId", "=", firmId)
-    .where("state", "=", "open")
-    .orderBy("joinRequests.createdAt")
-    .execute();
-}
 
 /** A null reason approves. */
 async function decide(work: Work, id: Id, by: UserId, reason: string | null): Promise<Asker> {
@@ -65,11 +47,7 @@ export function joinRoutes(routes: Routes): void {
     ) {
       throw new Denied(409, "You have already asked to join this workspace.");
     }
-    const id = newId();
-    await work.db
-      .insertInto("joinRequests")
-      .values({ id, workspaceId, userId: by, createdAt: work.now, state: "open", decidedBy: null, reason: null })
-      .execute();
+    const id = await recordJoinRequest(work, { workspaceId, userId: by });
     for (const to of await adminsOf(work.db, firmId)) await queueMail(work, { about: "joinRequest", id, to });
     return {};
   });

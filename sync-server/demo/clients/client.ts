@@ -90,6 +90,10 @@ export interface Client {
   member?: Person;
   /** They take the months in turn. Without any, the firm's admin keeps the books. */
   accountants: readonly Person[];
+  /** Invited by the owner as a client member, and yet to accept. */
+  invited?: Person;
+  /** A member of the firm who has asked to join. */
+  asking?: Person;
   entities: readonly [Entity, ...Entity[]];
 }
 

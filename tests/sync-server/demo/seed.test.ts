@@ -4,8 +4,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pino } from "pino";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { userWithEmail } from "#server/auth/users.ts";
 import { DEMO_PEOPLE } from "#server/demo/people.ts";
 import { seedDemo } from "#server/demo/seed.ts";
+import { accountOf } from "#server/membership/account.ts";
+import { openRequestsIn } from "#server/membership/join-requests.ts";
 import { openServices } from "#server/open-services.ts";
 import { loadNotes } from "#server/rooms/note-store.ts";
 import type { Services } from "#server/services.ts";
@@ -73,6 +76,23 @@ describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-
       expect(cycles).toEqual({ ...admin, "sanne@veldkamp.example": "clientOwner" });
       const users = await services.db.selectFrom("users").select("passwordHash").distinct().execute();
       expect(users).toEqual([{ passwordHash: null }]);
+    });
+
+    test("has an admin who has joined nothing, two pending invitations and a request to join", async () => {
+      const { db } = services;
+      const henrik = await accountOf(db, (await userWithEmail(db, "henrik@ashgrove.example")).id);
+      expect(henrik.workspaces.map(({ standing }) => standing)).toEqual(["guest", "guest", "guest"]);
+      const invitations = db
+        .selectFrom("invitations")
+        .select(["workspaceId", "role", "state"])
+        .where("expiresAt", ">", now);
+      expect(await invitations.orderBy("role").execute()).toEqual([
+        { workspaceId: books[0].id, role: "clientMember", state: "pending" },
+        { workspaceId: null, role: "member", state: "pending" },
+      ]);
+      expect(await openRequestsIn(db, books[0].firmId)).toMatchObject([
+        { name: "Amira Haddad", workspaceName: "Quillmere Studio" },
+      ]);
     });
 
     test("has clients upload, and accountants categorize and import", () => {
