@@ -48,7 +48,9 @@ function fitInvoice(invoice: InvoiceReading): InvoiceReading {
 
 function fitParty(party: PartyReading): PartyReading {
   const name = fitName(party.name);
-  return { name, aliases: fitNames(party.aliases).filter((alias) => alias !== name), taxIds: fitNames(party.taxIds) };
+  // Swedish sellers all put the same sentence where a tax id belongs, which would make them one partner.
+  const taxIds = fitNames(party.taxIds.filter((taxId) => /\d/.test(taxId)));
+  return { name, aliases: fitNames(party.aliases).filter((alias) => alias !== name), taxIds };
 }
 
 function fitStatements(reading: StatementReading): StatementReading {

@@ -3,6 +3,7 @@ import { fitReading } from "./fit-reading.ts";
 import { readCamt053 } from "./formats/camt053.ts";
 import { readCii } from "./formats/cii.ts";
 import { readHybridPdf } from "./formats/hybrid-pdf.ts";
+import { readNav } from "./formats/nav.ts";
 import { readUbl } from "./formats/ubl.ts";
 import { type InvoiceReading, NeedsLayout, type Reading, UnreadableFile } from "./reading.ts";
 import { checkFileSize, openSourceFile, type SourceFile } from "./source-file.ts";
@@ -11,7 +12,7 @@ import { whyUnsupported } from "./unsupported.ts";
 /** Answers null for a file of another format, and throws `UnreadableFile` for a faulty one of its own. */
 type Reader<Result extends Reading> = (file: SourceFile) => Result | null | Promise<Result | null>;
 
-const INVOICE_READERS: readonly Reader<InvoiceReading>[] = [readUbl, readCii];
+const INVOICE_READERS: readonly Reader<InvoiceReading>[] = [readUbl, readCii, readNav];
 const READERS: readonly Reader<Reading>[] = [...INVOICE_READERS, readCamt053];
 
 /** Recognises a file by its content. The result satisfies the reading schemas; anything else is an `UnreadableFile`. */

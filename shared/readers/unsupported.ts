@@ -34,7 +34,6 @@ const XML_KINDS = new Map([
   ["BkToCstmrDbtCdtNtfctn", "a CAMT.054 debit or credit notification"],
   ["CstmrCdtTrfInitn", "a payment order (pain.001)"],
   ["CstmrDrctDbtInitn", "a direct debit order (pain.008)"],
-  ["CrossIndustryDocument", "a ZUGFeRD 1 invoice"],
   ["FatturaElettronica", "an Italian FatturaPA invoice"],
 ]);
 
@@ -53,7 +52,8 @@ function kindOf(file: SourceFile): string | undefined {
 }
 
 function xmlKind(root: XmlElement): string {
-  if (root.namespace.includes("schemas.nav.gov.hu")) return "a Hungarian NAV invoice";
+  if (root.namespace.includes("schemas.nav.gov.hu"))
+    return "a Hungarian NAV file other than the invoice data of version 3.0";
   const { name } = (root.name === "Document" && root.children[0]) || root;
   return XML_KINDS.get(name) ?? `XML of an unknown kind, named ${quoted(name)}`;
 }

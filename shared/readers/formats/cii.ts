@@ -1,12 +1,25 @@
+import { type Amount, sumAmounts } from "../../money/amount.ts";
 import { completeInvoice } from "../invoice/complete-invoice.ts";
+import { paymentDetails } from "../invoice/payment-details.ts";
 import { adjustmentLine, isCreditNoteType, type StatedLine, totalFromAmountDue } from "../invoice/stated-invoice.ts";
+import { type Exchange, statedRate } from "../invoice/stated-rate.ts";
 import type { InvoiceReading, PartyReading } from "../reading.ts";
 import type { SourceFile } from "../source-file.ts";
 import { find, findAll, type MaybeElement, textAt, textsAt, type XmlElement } from "../xml/element.ts";
 import { isTrue, parseCurrency, type ValueReader, valueReader } from "../xml/values.ts";
+import { withCiiNames } from "./zugferd1.ts";
+
+const LINE_AMOUNT = "SpecifiedLineTradeSettlement/SpecifiedTradeSettlementLineMonetarySummation/LineTotalAmount";
+const LINE_QUANTITY = "SpecifiedLineTradeDelivery/BilledQuantity";
+const EXCHANGE_RATES = [
+  "TaxApplicableTradeCurrencyExchange",
+  "InvoiceApplicableTradeCurrencyExchange",
+  "PaymentApplicableTradeCurrencyExchange",
+];
 
 export function readCii(file: SourceFile): InvoiceReading | null {
-  const root = file.xml();
+  const xml = file.xml();
+  const root = xml && withCiiNames(xml);
   if (root?.name !== "CrossIndustryInvoice") return null;
   const trade = find(root, "SupplyChainTradeTransaction");
   const delivery = find(trade, "ApplicableHeaderTradeDelivery/ActualDeliverySupplyChainEvent");
@@ -21,6 +34,7 @@ export function readCii(file: SourceFile): InvoiceReading | null {
   );
   const warnings: string[] = [];
   const read = valueReader(currency, warnings);
+  const net = read.amount(find(totals, "TaxBasisTotalAmount"), "the net total");
   return completeInvoice({
     number: textAt(root, "ExchangedDocument/ID"),
     issueDate: read.date(dateText(root, "ExchangedDocument/IssueDateTime"), "the issue date"),
@@ -30,7 +44,7 @@ export function readCii(file: SourceFile): InvoiceReading | null {
     seller: readParty(find(trade, "ApplicableHeaderTradeAgreement/SellerTradeParty")),
     buyer: readParty(find(trade, "ApplicableHeaderTradeAgreement/BuyerTradeParty")),
     creditNote: isCreditNoteType(textAt(root, "ExchangedDocument/TypeCode")),
-    net: read.amount(find(totals, "TaxBasisTotalAmount"), "the net total"),
+    net,
     tax: read.amount(tax, "the total tax"),
     taxByRate: findAll(settlement, "ApplicableTradeTax").map((rate) => ({
       rate: read.decimal(textAt(rate, "RateApplicablePercent"), "a tax rate"),
@@ -43,13 +57,15 @@ export function readCii(file: SourceFile): InvoiceReading | null {
         prepaid: read.amount(find(totals, "TotalPrepaidAmount"), "the prepaid amount"),
         rounding: read.amount(find(totals, "RoundingAmount"), "the rounding amount"),
       }),
-    lines: [
-      ...findAll(trade, "IncludedSupplyChainTradeLineItem")
-        .filter(countsTowardsTotal)
-        .map((line, index) => readItem(line, `line ${index + 1}`, read)),
-      ...findAll(settlement, "SpecifiedTradeAllowanceCharge").map((adjustment) => readAdjustment(adjustment, read)),
-      ...findAll(settlement, "SpecifiedLogisticsServiceCharge").map((charge) => readFreight(charge, read)),
-    ],
+    lines: readLines(trade, net, read),
+    ...statedRate(
+      currency,
+      EXCHANGE_RATES.flatMap((path) => findAll(settlement, path)).map((rate) => readExchange(rate, read)),
+    ),
+    ...paymentDetails(
+      textAt(settlement, "PaymentReference"),
+      textsAt(settlement, "SpecifiedTradeSettlementPaymentMeans/PayeePartyCreditorFinancialAccount/IBANID"),
+    ),
     warnings,
   });
 }
@@ -63,20 +79,65 @@ function readParty(party: MaybeElement): PartyReading {
   return { name, aliases, taxIds: textsAt(party, "SpecifiedTaxRegistration/ID") };
 }
 
-/** The Extended profile has lines that only sum up or describe other lines. */
-function countsTowardsTotal(line: XmlElement): boolean {
-  const role = textAt(line, "AssociatedDocumentLineDocument/LineStatusReasonCode");
-  return role !== "GROUP" && role !== "INFORMATION";
+function readExchange(rate: XmlElement, read: ValueReader): Exchange {
+  const basis = read.decimal(textAt(rate, "SourceUnitBasisNumeric") ?? "1", "the basis of an exchange rate");
+  const value = read.decimal(textAt(rate, "ConversionRate"), "an exchange rate");
+  return [
+    { currency: textAt(rate, "SourceCurrencyCode"), units: basis },
+    { currency: textAt(rate, "TargetCurrencyCode"), units: value },
+  ];
 }
 
-function readItem(line: XmlElement, label: string, read: ValueReader): StatedLine {
+function readLines(trade: MaybeElement, net: Amount | null, read: ValueReader): StatedLine[] {
+  const settlement = find(trade, "ApplicableHeaderTradeSettlement");
+  const items = findAll(trade, "IncludedSupplyChainTradeLineItem").filter(countsTowardsTotal);
+  const arePriced = items.some((item) => find(item, LINE_AMOUNT));
+  const lines = [
+    ...items.map((item, index) => readItem(item, `line ${index + 1}`, arePriced, read)),
+    ...findAll(settlement, "SpecifiedTradeAllowanceCharge").map((adjustment) => readAdjustment(adjustment, read)),
+    ...findAll(settlement, "SpecifiedLogisticsServiceCharge").map((charge) => readFreight(charge, read)),
+  ];
+  return arePriced ? lines : [...lines, ...unpricedAmounts(settlement, net, lines, read)];
+}
+
+/**
+ * The small profiles list no items, or list them without prices. Reports add up lines, so what the items come to is
+ * kept as one line for each tax rate.
+ */
+function unpricedAmounts(
+  settlement: MaybeElement,
+  net: Amount | null,
+  lines: readonly StatedLine[],
+  read: ValueReader,
+): StatedLine[] {
+  const bases = findAll(settlement, "ApplicableTradeTax").flatMap((tax) => {
+    const basis = read.amount(find(tax, "BasisAmount"), "the net amount of a rate");
+    const taxRate = read.decimal(textAt(tax, "RateApplicablePercent"), "a tax rate");
+    return basis === null ? [] : { taxRate, net: basis };
+  });
+  const wholes = bases.length > 0 || net === null ? bases : [{ taxRate: null, net }];
+  const rates = new Set(wholes.map((whole) => whole.taxRate));
+  return [...rates].flatMap((taxRate) => {
+    const netAtRate = (parts: readonly Pick<StatedLine, "net" | "taxRate">[]): Amount =>
+      sumAmounts(parts.filter((part) => rates.size === 1 || part.taxRate === taxRate).map((part) => part.net));
+    const amount = netAtRate(wholes) - netAtRate(lines);
+    return amount === 0 ? [] : adjustmentLine({ isCharge: true, reason: "Items, not priced singly", amount, taxRate });
+  });
+}
+
+/** Some lines only sum up or describe other lines, and some hold nothing but a note. */
+function countsTowardsTotal(line: XmlElement): boolean {
+  const role = textAt(line, "AssociatedDocumentLineDocument/LineStatusReasonCode");
+  return role !== "GROUP" && role !== "INFORMATION" && find(line, LINE_AMOUNT, LINE_QUANTITY) !== undefined;
+}
+
+function readItem(line: XmlElement, label: string, isPriced: boolean, read: ValueReader): StatedLine {
   const settlement = find(line, "SpecifiedLineTradeSettlement");
-  const net = find(settlement, "SpecifiedTradeSettlementLineMonetarySummation/LineTotalAmount");
   return {
     kind: "item",
     description: textAt(line, "SpecifiedTradeProduct/Name", "SpecifiedTradeProduct/Description") ?? "",
-    quantity: read.decimal(textAt(line, "SpecifiedLineTradeDelivery/BilledQuantity"), `the quantity of ${label}`),
-    net: read.requiredAmount(net, `the amount of ${label}`),
+    quantity: read.decimal(textAt(line, LINE_QUANTITY), `the quantity of ${label}`),
+    net: isPriced ? read.requiredAmount(find(line, LINE_AMOUNT), `the amount of ${label}`) : 0,
     taxRate: read.decimal(textAt(settlement, "ApplicableTradeTax/RateApplicablePercent"), `the tax rate of ${label}`),
   };
 }

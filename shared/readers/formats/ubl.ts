@@ -1,5 +1,6 @@
 import { type Currency, sumAmounts } from "../../money/amount.ts";
 import { completeInvoice } from "../invoice/complete-invoice.ts";
+import { paymentDetails } from "../invoice/payment-details.ts";
 import {
   adjustmentLine,
   isCreditNoteType,
@@ -7,10 +8,18 @@ import {
   type StatedLine,
   totalFromAmountDue,
 } from "../invoice/stated-invoice.ts";
+import { type Exchange, statedRate } from "../invoice/stated-rate.ts";
 import type { InvoiceReading, PartyReading } from "../reading.ts";
 import type { SourceFile } from "../source-file.ts";
 import { find, findAll, type MaybeElement, textAt, textsAt, type XmlElement } from "../xml/element.ts";
 import { isTrue, parseCurrency, type ValueReader, valueReader } from "../xml/values.ts";
+
+const EXCHANGE_RATES = [
+  "TaxExchangeRate",
+  "PaymentExchangeRate",
+  "PaymentAlternativeExchangeRate",
+  "PricingExchangeRate",
+];
 
 export function readUbl(file: SourceFile): InvoiceReading | null {
   const root = file.xml();
@@ -43,6 +52,11 @@ export function readUbl(file: SourceFile): InvoiceReading | null {
       ...findAll(root, `${root.name}Line`).map((line, index) => readItem(line, `line ${index + 1}`, read)),
       ...findAll(root, "AllowanceCharge").map((adjustment) => readAdjustment(adjustment, read)),
     ],
+    ...statedRate(
+      currency,
+      EXCHANGE_RATES.flatMap((path) => findAll(root, path)).flatMap((rate) => readExchange(rate, read)),
+    ),
+    ...paymentDetails(textAt(root, "PaymentMeans/PaymentID"), textsAt(root, "PaymentMeans/PayeeFinancialAccount/ID")),
     warnings,
   });
 }
@@ -76,6 +90,16 @@ function readTax(root: XmlElement, currency: Currency, read: ValueReader): Pick<
         tax: read.amount(find(subtotal, "TaxAmount"), "the tax of a rate") ?? 0,
       })),
   };
+}
+
+/** A rate for a basis other than one unit is left out, since senders disagree on whether the rate already includes it. */
+function readExchange(rate: XmlElement, read: ValueReader): Exchange[] {
+  const bases = textsAt(rate, "SourceCurrencyBaseRate", "TargetCurrencyBaseRate");
+  if (bases.some((basis) => read.decimal(basis, "the basis of an exchange rate") !== "1")) return [];
+  const value = read.decimal(textAt(rate, "CalculationRate"), "an exchange rate");
+  const divides = textAt(rate, "MathematicOperatorCode")?.toLowerCase() === "divide";
+  const source = { currency: textAt(rate, "SourceCurrencyCode"), units: divides ? value : "1" };
+  return [[source, { currency: textAt(rate, "TargetCurrencyCode"), units: divides ? "1" : value }]];
 }
 
 function readItem(line: XmlElement, label: string, read: ValueReader): StatedLine {

@@ -7,7 +7,7 @@ import type { StatedLine, StatedTax } from "./stated-invoice.ts";
 /**
  * Gives each line its share of its rate's stated tax, so that all shares add up to the document's `tax`.
  *
- * Each line starts from its own net times its rate, and only the difference is split. Splitting the whole in proportion
+ * Each line starts from its stated tax, or its net times its rate, and only the difference is split. Splitting the whole in proportion
  * would turn one cent of rounding into large shares where positive and negative lines nearly cancel out.
  */
 export function spreadTax(
@@ -19,7 +19,7 @@ export function spreadTax(
   const onlyRate = taxes.size === 1 ? (taxByRate[0]?.rate ?? null) : null;
   const lines = stated.map((line) => {
     const taxRate = line.taxRate ?? onlyRate;
-    return { ...line, taxRate, tax: percentOf(line.net, taxRate ?? "0") };
+    return { ...line, taxRate, tax: line.tax ?? percentOf(line.net, taxRate ?? "0") };
   });
   for (const [rate, rateTax] of taxes) {
     const ofRate = lines.filter((line) => line.taxRate === rate);

@@ -1,11 +1,11 @@
 import type { Amount, Currency, Decimal } from "../../money/amount.ts";
 import type { InvoiceReading, LineReading } from "../reading.ts";
 
-export type StatedLine = Omit<LineReading, "tax">;
+export type StatedLine = Omit<LineReading, "tax"> & { tax?: Amount | null };
 
 export type StatedTax = { rate: Decimal | null; tax: Amount };
 
-/** What an e-invoice itself says. It states tax per rate, never per line. */
+/** What an e-invoice itself says. It states tax per rate, and only NAV also per line. */
 export type StatedInvoice = Omit<InvoiceReading, "kind" | "currency" | "lines"> & {
   currency: Currency;
   lines: StatedLine[];

@@ -1,21 +1,27 @@
-import type { PDFDocumentProxy, PDFWorker } from "pdfjs-dist/legacy/build/pdf.mjs";
+import type { PDFDocumentProxy } from "pdfjs-dist/legacy/build/pdf.mjs";
 import type { DocumentInitParameters } from "pdfjs-dist/types/src/display/api.js";
 import { UnreadableFile } from "../reading.ts";
 
 /** Where pdf.js finds its fonts and decoders, and how it draws. Text and attachments can be read without any. */
-export type PdfOptions = Omit<DocumentInitParameters, "data" | "url" | "isEvalSupported" | "enableXfa" | "verbosity">;
+export type PdfOptions = Omit<
+  DocumentInitParameters,
+  "data" | "url" | "isEvalSupported" | "enableXfa" | "verbosity"
+> & {
+  /** From `startPdfWorker`, for a file that is not to share a worker with others. */
+  port?: Worker;
+};
 
 type PdfJs = typeof import("pdfjs-dist/legacy/build/pdf.mjs");
 
 const ERRORS_ONLY = 0;
 
-let browserWorker: PDFWorker | undefined;
+let commonPort: Worker | undefined;
 
 /** The caller ends with `destroy()`. Scripts in the file never run: pdf.js runs them only in its own viewer. */
-export async function openPdf(bytes: Uint8Array, options: PdfOptions = {}): Promise<PDFDocumentProxy> {
+export async function openPdf(bytes: Uint8Array, { port, ...options }: PdfOptions = {}): Promise<PDFDocumentProxy> {
   const pdfjs = await import("pdfjs-dist/legacy/build/pdf.mjs");
   const task = pdfjs.getDocument({
-    ...workerOption(pdfjs),
+    ...workerOption(pdfjs, port),
     ...options,
     // pdf.js takes over the buffer that it is given, which would empty the caller's.
     data: new Uint8Array(bytes),
@@ -40,12 +46,14 @@ export function unreadablePdf(cause: unknown): UnreadableFile {
   return new UnreadableFile(message, { cause });
 }
 
+/** In a browser only. The caller terminates it. */
+export function startPdfWorker(): Worker {
+  return new Worker(new URL("./pdf-worker.ts", import.meta.url), { type: "module" });
+}
+
 /** Under Node, pdf.js parses in the calling thread. Inside a browser's worker that would take over its messages. */
-function workerOption(pdfjs: PdfJs): Pick<PdfOptions, "worker"> {
+function workerOption(pdfjs: PdfJs, ownPort: Worker | undefined): Pick<DocumentInitParameters, "worker"> {
   if (typeof Worker === "undefined") return {};
-  browserWorker ??= pdfjs.PDFWorker.create({
-    port: new Worker(new URL("./pdf-worker.ts", import.meta.url), { type: "module" }),
-    verbosity: ERRORS_ONLY,
-  });
-  return { worker: browserWorker };
+  if (!ownPort) commonPort ??= startPdfWorker();
+  return { worker: pdfjs.PDFWorker.create({ port: ownPort ?? commonPort, verbosity: ERRORS_ONLY }) };
 }
