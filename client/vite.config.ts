@@ -7,7 +7,27 @@ import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 
 const root = import.meta.dirname;
-const pglite = JSON.parse(await readFile(join(root, "../node_modules/@electric-sql/pglite/package.json"), "utf8"));
+const packages = join(root, "../node_modules");
+const pglite = JSON.parse(await readFile(join(packages, "@electric-sql/pglite/package.json"), "utf8"));
+const pdfjs = JSON.parse(await readFile(join(packages, "pdfjs-dist/package.json"), "utf8"));
+const pdfjsAssets = `assets/pdfjs-${pdfjs.version}`;
+
+/** pdf.js asks for its fonts and decoders by their own names, so the folder's name carries the version instead. */
+function copyPdfjsAssets(): Plugin {
+  return {
+    name: "copy-pdfjs-assets",
+    async generateBundle() {
+      for (const folder of ["cmaps", "iccs", "standard_fonts", "wasm"]) {
+        const from = join(packages, "pdfjs-dist", folder);
+        // The one script among them stands in for WebAssembly, without which the app does not run at all.
+        for (const name of (await readdir(from)).filter((each) => !each.endsWith(".js"))) {
+          const source = await readFile(join(from, name));
+          this.emitFile({ type: "asset", fileName: `${pdfjsAssets}/${folder}/${name}`, source });
+        }
+      }
+    },
+  };
+}
 
 /** Writes a .br beside each asset, for the server to send as it is. */
 function precompress(): Plugin {
@@ -31,7 +51,7 @@ function precompress(): Plugin {
 export default defineConfig({
   root,
   logLevel: "error",
-  define: { PGLITE_VERSION: JSON.stringify(pglite.version) },
+  define: { PGLITE_VERSION: JSON.stringify(pglite.version), PDFJS_ASSETS: JSON.stringify(`/${pdfjsAssets}`) },
   build: {
     outDir: "../dist/client",
     emptyOutDir: true,
@@ -41,6 +61,7 @@ export default defineConfig({
   worker: { format: "es" },
   plugins: [
     react(),
+    copyPdfjsAssets(),
     precompress(),
     VitePWA({
       registerType: "prompt",
@@ -51,10 +72,19 @@ export default defineConfig({
         description: "Bookkeeping that works offline",
         theme_color: "#0b6b57",
         background_color: "#ffffff",
-        icons: [{ src: "/icon.svg", sizes: "any", type: "image/svg+xml" }],
+        id: "/",
+        display: "standalone",
+        icons: [
+          { src: "icon-192.png", sizes: "192x192", type: "image/png" },
+          { src: "icon-512.png", sizes: "512x512", type: "image/png" },
+          { src: "icon-maskable-512.png", sizes: "512x512", type: "image/png", purpose: "maskable" },
+          { src: "icon.svg", sizes: "any", type: "image/svg+xml" },
+        ],
       },
       workbox: {
-        globPatterns: ["**/*.{html,js,css,wasm,data,woff2}"],
+        globPatterns: ["**/*.{html,js,css,wasm,data,woff2,pfb,ttf,icc}"],
+        // Some 170 character maps serve only East Asian PDFs that lack their own, so each is kept on first use.
+        runtimeCaching: [{ urlPattern: /\.bcmap$/, handler: "CacheFirst", options: { cacheName: "character-maps" } }],
         maximumFileSizeToCacheInBytes: 30_000_000,
         navigateFallbackDenylist: [/^\/api\//],
         clientsClaim: true,

@@ -1,0 +1,37 @@
+import type { MediaKind } from "#shared/files/media-kind.ts";
+import { UnreadableFile } from "#shared/readers/reading.ts";
+import { type Sheet, type Sheets, turned, whenAborted } from "./sheets.ts";
+
+/** One sheet, upright as far as the photo's own orientation tag says. */
+export async function photoSheets(content: Blob, kind: MediaKind, signal: AbortSignal): Promise<Sheets> {
+  // Of the browsers, only Safari decodes HEIC itself.
+  const bitmap = await createImageBitmap(content, { imageOrientation: "from-image" }).catch(() =>
+    kind === "heic" ? decodeHeic(content, signal) : null,
+  );
+  if (!bitmap) throw new UnreadableFile("The photo is damaged or incomplete.");
+  whenAborted(signal, () => bitmap.close());
+  const sheet: Sheet = {
+    width: bitmap.width,
+    height: bitmap.height,
+    async draw(canvas, turn) {
+      const context = canvas.getContext("2d");
+      if (!context) throw new Error("The browser gave no canvas to draw on.");
+      const { width, height } = turned(canvas, turn);
+      context.imageSmoothingQuality = "high";
+      context.translate(canvas.width / 2, canvas.height / 2);
+      context.rotate((turn * Math.PI) / 180);
+      context.drawImage(bitmap, -width / 2, -height / 2, width, height);
+    },
+  };
+  return { count: 1, first: sheet, sheet: async () => sheet };
+}
+
+function decodeHeic(content: Blob, signal: AbortSignal): Promise<ImageBitmap | null> {
+  const worker = new Worker(new URL("./heic-worker.ts", import.meta.url), { type: "module" });
+  return new Promise<ImageBitmap | null>((resolve, reject) => {
+    worker.onmessage = ({ data }: MessageEvent<ImageBitmap | null>) => resolve(data);
+    worker.onerror = reject;
+    whenAborted(signal, () => reject(signal.reason));
+    worker.postMessage(content);
+  }).finally(() => worker.terminate());
+}
