@@ -60,15 +60,14 @@ describe("the way a file is saved", () => {
 test.each([
   ["empty", ""],
   ["empty", " \r\n"],
-  ["a PDF", "%PDF-1.7\n"],
-  ["a PNG image", Buffer.from("89504e470d0a1a0a0000000d", "hex")],
-  ["a JPEG image", Buffer.from("ffd8ffe00010", "hex")],
+  ["a GIF image", "GIF89a"],
+  ["holds no invoice", '<InvoiceData xmlns="http://schemas.nav.gov.hu/OSA/3.0/data"/>'],
   ["a ZIP archive", "PK\x03\x04\x14\0"],
   ["a CSV table", "Date;Text;Amount\n2026-01-02;Rent;-5,00\n"],
   ["an OFX", '<?xml version="1.0"?><?OFX OFXHEADER="200"?><OFX><CODE>0</OFX>'],
   ["an MT940", ":20:START\r\n:25:1234\r\n"],
   ["a web page", "<!DOCTYPE html><p>Please sign in<br>"],
-  ["a Hungarian NAV", '<InvoiceData xmlns="http://schemas.nav.gov.hu/OSA/3.0/data"/>'],
+  ["a Hungarian NAV", '<InvoiceData xmlns="http://schemas.nav.gov.hu/OSA/2.0/data"/>'],
   ["a CAMT.054", "<Document><BkToCstmrDbtCdtNtfctn/></Document>"],
   ["no document inside", "<StandardBusinessDocument/>"],
   ["not recognised", "Dear accountant"],
@@ -103,7 +102,7 @@ test("a flood of warnings does not hide that the sums differ", async () => {
   expect(warnings.at(-1)).toBe("There are 12 more warnings.");
 });
 
-test.each(["ubl-invoice.xml", "cii-invoice.xml", "camt053.xml"])(
+test.each(["ubl-invoice.xml", "cii-invoice.xml", "zugferd1-invoice.xml", "nav-invoice.xml", "camt053.xml"])(
   "%s with any values changed is either refused or read within the schema",
   async (name) => {
     const pieces = fixture(name).split(/(?<=>)([^<\n]+)(?=<)/);
