@@ -1,8 +1,9 @@
-import type { ReactNode } from "react";
+import { type ReactNode, Suspense } from "react";
 import { Redirect, Route, Switch } from "wouter";
 import { mayInFirm } from "#shared/access/policy.ts";
 import { AttentionPage } from "../attention/attention-page.tsx";
 import { firmSettingsPath } from "../firms/firm-path.ts";
+import { ErrorBoundary } from "../ui/error-boundary.tsx";
 import { useAccount } from "./device-context.ts";
 import { lazyPart } from "./lazy-part.ts";
 import { MissingPage } from "./missing-page.tsx";
@@ -11,6 +12,7 @@ import { workspacePath } from "./workspace-context.ts";
 import { WorkspaceRoutes } from "./workspace-routes.tsx";
 
 const AccountPage = lazyPart(() => import("../auth/account-page.tsx"), "AccountPage");
+const DocumentPrefetcher = lazyPart(() => import("../viewer/prefetcher.tsx"), "DocumentPrefetcher");
 const DashboardPage = lazyPart(() => import("../firms/dashboard-page.tsx"), "DashboardPage");
 const FirmSettingsPage = lazyPart(() => import("../firms/firm-settings-page.tsx"), "FirmSettingsPage");
 const UnknownWorkspacePage = lazyPart(() => import("../firms/unknown-workspace-page.tsx"), "UnknownWorkspacePage");
@@ -41,13 +43,20 @@ function OutsideWorkspaces(): ReactNode {
 export function SignedInRoutes(): ReactNode {
   const { workspaces } = useAccount();
   return (
-    <Switch>
-      {workspaces.map((workspace) => (
-        <Route key={workspace.id} path={workspacePath(workspace.id)} nest>
-          <WorkspaceRoutes key={workspace.id} workspace={workspace} />
-        </Route>
-      ))}
-      <Route component={OutsideWorkspaces} />
-    </Switch>
+    <>
+      <ErrorBoundary quiet>
+        <Suspense>
+          <DocumentPrefetcher />
+        </Suspense>
+      </ErrorBoundary>
+      <Switch>
+        {workspaces.map((workspace) => (
+          <Route key={workspace.id} path={workspacePath(workspace.id)} nest>
+            <WorkspaceRoutes key={workspace.id} workspace={workspace} />
+          </Route>
+        ))}
+        <Route component={OutsideWorkspaces} />
+      </Switch>
+    </>
   );
 }

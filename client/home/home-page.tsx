@@ -12,6 +12,8 @@ import { Column, Page, Part } from "../ui/page.tsx";
 import { Capture, UnsentFiles } from "./capture.tsx";
 
 const UploadList = lazyPart(() => import("../documents/upload-list.tsx"), "UploadList");
+const RequestsMade = lazyPart(() => import("../requests/request-list.tsx"), "RequestsMade");
+const RequestsToAnswer = lazyPart(() => import("../requests/request-list.tsx"), "RequestsToAnswer");
 const WaitingWork = lazyPart(() => import("./waiting-work.tsx"), "WaitingWork");
 
 const readFiles = (outbox: Outbox): Promise<QueuedFile[]> => outbox.files();
@@ -38,6 +40,7 @@ export function HomePage(): ReactNode {
         >
           <Suspense>
             {isFirmSide && <WaitingWork />}
+            {isFirmSide ? <RequestsMade /> : <RequestsToAnswer />}
             <Part title="Latest uploads">
               <UploadList unsentIds={unsent.map((file) => file.address.id)} />
             </Part>

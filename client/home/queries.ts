@@ -1,5 +1,5 @@
 import { type Compilable, type RawBuilder, sql } from "kysely";
-import { HAS_WARNINGS, NEEDS_CATEGORY } from "../invoices/queries.ts";
+import { NEEDS_CATEGORY, NEEDS_CHECK } from "../invoices/queries.ts";
 import { books } from "../sync/queries.ts";
 
 export interface Waiting {
@@ -14,7 +14,7 @@ const countInvoices = (condition: RawBuilder<boolean>): RawBuilder<number> =>
 export function waitingWork(): Compilable<Waiting> {
   return books.selectNoFrom([
     countInvoices(NEEDS_CATEGORY).as("toCategorize"),
-    countInvoices(HAS_WARNINGS).as("toCheck"),
-    sql<number>`(select count(*) from "documents" where status <> 'read')`.as("unread"),
+    countInvoices(NEEDS_CHECK).as("toCheck"),
+    sql<number>`(select count(*) from "documents" where status in ('waiting', 'unreadable'))`.as("unread"),
   ]);
 }

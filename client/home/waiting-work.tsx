@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
+import { useMay } from "../app/workspace-context.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { Part } from "../ui/page.tsx";
 import { waitingWork } from "./queries.ts";
@@ -18,11 +19,11 @@ export function WaitingWork(): ReactNode {
   return (
     <Part title="Waiting for you">
       <div className="tiles">
-        <Link href="/invoices?status=uncategorized" className="card">
+        <Link href={useMay("invoices.edit") ? "/invoices/review" : "/invoices?status=uncategorized"} className="card">
           <Tile figure={waiting?.toCategorize} label="Invoices to categorize" />
         </Link>
-        <Link href="/invoices?status=warnings" className="card">
-          <Tile figure={waiting?.toCheck} label="Invoices with a warning" />
+        <Link href="/invoices?status=check" className="card">
+          <Tile figure={waiting?.toCheck} label="Invoices to check" />
         </Link>
         <div className="card">
           <Tile figure={waiting?.unread} label="Uploads not read yet" />

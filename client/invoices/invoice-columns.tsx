@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Category } from "#shared/categories/tables.ts";
-import type { Line } from "#shared/invoices/tables.ts";
+import type { Invoice, Line } from "#shared/invoices/tables.ts";
+import { useMay } from "../app/workspace-context.ts";
 import { formatDate, Money } from "../ui/figures.tsx";
 import type { ListColumn } from "../ui/list-table.tsx";
 import { Badge } from "../ui/status.tsx";
@@ -9,10 +10,22 @@ import type { ListedInvoice } from "./queries.ts";
 
 type Categorized = readonly Pick<Line, "categoryId">[];
 
-export function InvoiceStatus({ lines, warnings }: { lines: Categorized; warnings: readonly string[] }): ReactNode {
-  if (lines.some((line) => line.categoryId === null)) return <Badge tone="warning">Needs a category</Badge>;
-  if (warnings.length > 0) return <Badge tone="warning">Has a warning</Badge>;
-  return <Badge>Categorized</Badge>;
+function problemOf(invoice: Invoice): string | null {
+  if (invoice.duplicateOf) return "Likely duplicate";
+  if (!invoice.bookingDate || invoice.total === null) return "Incomplete";
+  if (!invoice.addsUp) return "Does not add up";
+  if (invoice.baseTotal === null) return "No rate";
+  return invoice.warnings.length > 0 && !invoice.checked ? "To check" : null;
+}
+
+/** The most pressing thing about an invoice. A client sees only whether it is done. */
+export function InvoiceStatus({ invoice, lines }: { invoice: Invoice; lines: Categorized }): ReactNode {
+  const isFirmSide = useMay("masterData.view");
+  if (invoice.voided) return <Badge>Void</Badge>;
+  const problem = problemOf(invoice);
+  if (!problem && lines.every((line) => line.categoryId !== null)) return <Badge>Categorized</Badge>;
+  if (!isFirmSide) return <Badge tone="good">With your accountant</Badge>;
+  return <Badge tone={problem ? "danger" : "warning"}>{problem ?? "Needs a category"}</Badge>;
 }
 
 function categoriesOf(lines: Categorized, categories: readonly Category[]): string {
@@ -50,9 +63,9 @@ export function invoiceColumns(categories: readonly Category[]): ListColumn<List
     { name: "Categories", wideOnly: true, cell: ({ lines }) => categoriesOf(lines ?? [], categories) },
     {
       name: "Status",
-      width: 148,
+      width: 164,
       wideOnly: true,
-      cell: (row) => <InvoiceStatus lines={row.lines ?? []} warnings={row.warnings} />,
+      cell: (row) => <InvoiceStatus invoice={row} lines={row.lines ?? []} />,
     },
     {
       name: "Total",

@@ -1,110 +1,141 @@
 import type { ReactNode } from "react";
-import { editOf } from "#shared/commands/edit-command.ts";
 import { idForName } from "#shared/commands/named-rows.ts";
-import { DIRECTION_NAMES } from "#shared/invoices/direction.ts";
-import { editInvoices } from "#shared/invoices/edit.ts";
-import type { Invoice } from "#shared/invoices/tables.ts";
+import type { Invoice, Line } from "#shared/invoices/tables.ts";
+import { formatAmount } from "#shared/money/format.ts";
+import { typedAmount, typedDecimal } from "#shared/money/typed.ts";
 import { createPartner } from "#shared/parties/commands.ts";
-import { partners as partnersTable } from "#shared/parties/tables.ts";
-import { useMay } from "../app/workspace-context.ts";
-import { DownloadButton } from "../files/download-button.tsx";
+import { type Party, partners as partnersTable } from "#shared/parties/tables.ts";
+import { useWorkspace } from "../app/workspace-context.ts";
 import { partyChoices, useParties } from "../parties/use-parties.ts";
-import { type Step, step, useCommands } from "../sync/use-commands.ts";
-import { formatDate, formatTime } from "../ui/figures.tsx";
-import { Facts, Part } from "../ui/page.tsx";
-import { Picker, type PickerProps } from "../ui/picker.tsx";
+import { currencyChoices } from "../rates/currencies.ts";
+import { step, useCommands } from "../sync/use-commands.ts";
+import { InlineField } from "../ui/field.tsx";
+import { amountForTyping, formatDate } from "../ui/figures.tsx";
+import { type Choice, Picker } from "../ui/picker.tsx";
 import { ValueButton } from "../ui/value-button.tsx";
+import { type HeaderField, headerSteps } from "./edit-steps.ts";
+import { FieldFrame, type FieldValue } from "./field-frame.tsx";
 import { DIRECTION_CHOICES } from "./invoice-toolbar.tsx";
-import type { InvoiceDetails } from "./queries.ts";
 
-type HeaderField = "direction" | "entityId" | "partnerId";
+const CURRENCIES = currencyChoices();
 
-function Choosable<Value extends string | null>(
-  props: Omit<PickerProps<Value>, "children"> & { text: string | undefined },
-): ReactNode {
-  const { text, ...picker } = props;
-  if (!useMay("invoices.edit")) return text ?? <span className="muted">Not set</span>;
-  return (
-    <Picker {...picker}>
-      <ValueButton label={picker.label} text={text} hint={picker.shortcut} />
-    </Picker>
-  );
+interface Typing {
+  say?(value: FieldValue): string;
+  /** How the value stands in the input, if not as it is stored. */
+  text?(value: FieldValue): string;
+  parse?(text: string): FieldValue;
+  type?: "date";
 }
 
-export function InvoiceHeader({ invoice }: { invoice: InvoiceDetails }): ReactNode {
+const DATE: Typing = { type: "date", say: (date) => formatDate(String(date)) };
+
+export function InvoiceHeader({ invoice, lines }: { invoice: Invoice; lines: readonly Line[] }): ReactNode {
   const { attempt } = useCommands();
+  const { currency: base } = useWorkspace();
   const partners = useParties("partners");
   const entities = useParties("entities");
-  if (!partners || !entities) return <aside className="side-panel" />;
+  if (!partners || !entities) return <div className="header-fields" />;
 
-  function setting<Name extends HeaderField>(field: Name, value: Invoice[Name]): Step {
-    return step(editInvoices, { edits: [editOf<Invoice, HeaderField>(invoice, field, value)] });
+  const { currency } = invoice;
+  const set = (field: HeaderField, value: () => FieldValue, seen = invoice): Promise<boolean> =>
+    attempt(() => headerSteps(seen, lines, { [field]: value() }));
+  const frame = (
+    field: HeaderField,
+    label: string,
+    say: (value: FieldValue) => string | undefined,
+    control: ReactNode,
+  ): ReactNode => (
+    <FieldFrame invoice={invoice} field={field} label={label} say={say} onSet={(value) => set(field, () => value)}>
+      {control}
+    </FieldFrame>
+  );
+
+  function typed(
+    field: HeaderField,
+    label: string,
+    { say = String, text = String, parse = String, type }: Typing = {},
+  ): ReactNode {
+    const value = invoice[field];
+    const save = (entered: string, seen: Invoice): Promise<boolean> =>
+      set(field, () => (entered.trim() ? parse(entered) : null), seen);
+    return frame(
+      field,
+      label,
+      say,
+      <InlineField
+        boxed
+        type={type}
+        label={label}
+        subject={invoice}
+        value={value === null ? "" : text(value)}
+        onSave={save}
+      />,
+    );
+  }
+
+  function picked(
+    field: "direction" | "entityId" | "partnerId" | "currency",
+    label: string,
+    {
+      choices,
+      shortcut,
+      all,
+      onCreate,
+    }: { choices: Choice<string>[]; shortcut?: string; all?: Party[]; onCreate?(name: string): void },
+  ): ReactNode {
+    const say = (value: FieldValue): string | undefined =>
+      all
+        ? all.find(({ id }) => id === value)?.name
+        : (choices.find((choice) => choice.value === value)?.label ?? String(value));
+    return frame(
+      field,
+      label,
+      say,
+      <Picker
+        label={label}
+        shortcut={shortcut}
+        choices={choices}
+        value={invoice[field] ?? undefined}
+        onPick={(value) => set(field, () => value)}
+        onCreate={onCreate}
+      >
+        <ValueButton label={label} text={say(invoice[field])} hint={shortcut} />
+      </Picker>,
+    );
   }
 
   const addPartner = (name: string): Promise<boolean> => {
     const id = idForName(partnersTable, name, partners);
-    return attempt(() => [step(createPartner, { id, name, aliases: [], taxIds: [] }), setting("partnerId", id)]);
+    return attempt(() => [
+      step(createPartner, { id, name, aliases: [], taxIds: [] }),
+      ...headerSteps(invoice, lines, { partnerId: id }),
+    ]);
+  };
+  const amount: Typing = {
+    say: (value) => formatAmount(Number(value), currency),
+    text: (value) => amountForTyping(Number(value), currency),
+    parse: (text) => typedAmount(text, currency),
   };
 
-  const { documentId, fileName, uploadedAt } = invoice;
   return (
-    <aside className="side-panel" aria-label="Details">
-      <Part title="Details">
-        <Facts
-          facts={{
-            Direction: (
-              <Choosable
-                label="Direction"
-                shortcut="d"
-                text={DIRECTION_NAMES[invoice.direction]}
-                value={invoice.direction}
-                choices={DIRECTION_CHOICES}
-                onPick={(direction) => attempt(() => [setting("direction", direction)])}
-              />
-            ),
-            Entity: (
-              <Choosable
-                label="Entity"
-                shortcut="e"
-                text={entities.find(({ id }) => id === invoice.entityId)?.name}
-                value={invoice.entityId}
-                choices={partyChoices(entities)}
-                onPick={(id) => attempt(() => [setting("entityId", id)])}
-              />
-            ),
-            Partner: (
-              <Choosable
-                label="Partner"
-                shortcut="p"
-                text={partners.find(({ id }) => id === invoice.partnerId)?.name}
-                value={invoice.partnerId}
-                choices={partyChoices(partners)}
-                onPick={(id) => attempt(() => [setting("partnerId", id)])}
-                onCreate={addPartner}
-              />
-            ),
-            Number: invoice.number,
-            Issued: invoice.issueDate && formatDate(invoice.issueDate),
-            Delivered: invoice.deliveryDate && formatDate(invoice.deliveryDate),
-            Due: invoice.dueDate && formatDate(invoice.dueDate),
-            Currency: invoice.currency,
-          }}
-        />
-      </Part>
-      {documentId && fileName && (
-        <Part title="Document">
-          <Facts
-            facts={{
-              Seller: invoice.sellerName,
-              Buyer: invoice.buyerName,
-              Uploaded: uploadedAt && formatTime(uploadedAt),
-              By: invoice.uploader,
-              Comment: invoice.comment && <span className="written">{invoice.comment}</span>,
-              File: <DownloadButton address={{ holder: "documents", id: documentId }} fileName={fileName} />,
-            }}
-          />
-        </Part>
-      )}
-    </aside>
+    <section className="header-fields" aria-label="Details">
+      {picked("partnerId", "Partner", {
+        choices: partyChoices(partners),
+        all: partners,
+        shortcut: "p",
+        onCreate: addPartner,
+      })}
+      {picked("entityId", "Entity", { choices: partyChoices(entities), all: entities, shortcut: "e" })}
+      {picked("direction", "Direction", { choices: DIRECTION_CHOICES, shortcut: "d" })}
+      {typed("issueDate", "Issue date", DATE)}
+      {typed("deliveryDate", "Delivery date", DATE)}
+      {typed("dueDate", "Due date", DATE)}
+      {typed("number", "Number")}
+      {typed("tax", "Tax", amount)}
+      {typed("total", "Total", amount)}
+      {picked("currency", "Currency", { choices: CURRENCIES })}
+      {currency !== base &&
+        typed("statedRate", `Rate on the document (${base} for 1 ${currency})`, { parse: typedDecimal })}
+    </section>
   );
 }

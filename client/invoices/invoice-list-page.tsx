@@ -1,12 +1,14 @@
-import { FileText, SearchX, Tag } from "lucide-react";
+import { FileText, ListChecks, Plus, SearchX, Tag } from "lucide-react";
 import { type ReactNode, type RefObject, useEffect } from "react";
 import { useLocation, useSearch } from "wouter";
+import { addInvoice } from "#shared/invoices/by-hand.ts";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
-import type { Id } from "#shared/values/id.ts";
+import { type Id, newId } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { categoryChoices, useCategories } from "../categories/use-categories.ts";
 import { useUpload } from "../documents/use-upload.ts";
+import { step, useCommands } from "../sync/use-commands.ts";
 import { useLongList } from "../sync/use-long-list.ts";
 import { useFetch } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
@@ -19,8 +21,16 @@ import { useActiveRow } from "../ui/use-active-row.ts";
 import { useKeys } from "../ui/use-keys.ts";
 import { useUrlState } from "../ui/use-url-state.ts";
 import { invoiceColumns } from "./invoice-columns.tsx";
-import { InvoiceToolbar, NO_FILTERS } from "./invoice-toolbar.tsx";
-import { countInvoices, INVOICE_FILTERS, invoiceIds, invoiceSlice, type ListedInvoice, linesOf } from "./queries.ts";
+import { InvoiceToolbar } from "./invoice-toolbar.tsx";
+import {
+  countInvoices,
+  INVOICE_FILTERS,
+  invoiceIds,
+  invoiceSlice,
+  type ListedInvoice,
+  linesOf,
+  NO_FILTERS,
+} from "./queries.ts";
 import { useCategorize } from "./use-categorize.ts";
 import { selectionColumn, useSelection } from "./use-selection.tsx";
 
@@ -39,6 +49,7 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
   const mayUpload = useMay("documents.upload");
   const upload = useUpload();
   const fetch = useFetch();
+  const { attempt } = useCommands();
   const categories = useCategories() ?? [];
   const categorize = useCategorize(categories);
 
@@ -63,16 +74,20 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
     selection.set((await fetch(invoiceIds(filters, sort))).map(({ id }) => id));
   }
 
-  function extend(step: number): void {
-    selection.set([...selection.ids, ...[active, list.rowAt(activeIndex + step)].flatMap((row) => row?.id ?? [])]);
-    moveTo(activeIndex + step);
+  async function addByHand(): Promise<void> {
+    const id = newId();
+    if (await attempt(() => [step(addInvoice, { id, documentId: null })])) navigate(`/invoices/${id}`);
+  }
+
+  function extend(by: number): void {
+    selection.set([...selection.ids, ...[active, list.rowAt(activeIndex + by)].flatMap((row) => row?.id ?? [])]);
+    moveTo(activeIndex + by);
   }
 
   async function categorizeChosen(categoryId: Id): Promise<void> {
-    await categorize(
-      selection.ids.size > 0 ? await fetch(linesOf([...selection.ids])) : (active?.lines ?? []),
-      categoryId,
-    );
+    const selected =
+      selection.ids.size > 0 && (await fetch(linesOf([...selection.ids]))).filter((line) => !line.voided);
+    await categorize(selected || (active?.lines ?? []), categoryId);
     selection.set([]);
   }
 
@@ -81,6 +96,7 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
     escape: () => (selection.ids.size > 0 ? selection.set([]) : change(NO_FILTERS)),
     ...(mayEdit && {
       x: active && (() => selection.toggle(active.id)),
+      r: () => navigate("/invoices/review"),
       "mod+a": selectAll,
       "shift+arrowdown": () => extend(1),
       "shift+j": () => extend(1),
@@ -103,6 +119,14 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
             {selection.ids.size > 0 ? `Categorize ${chosen}` : "Categorize"}
           </Button>
         </Picker>
+      )}
+      {mayEdit && (
+        <>
+          <Button icon={ListChecks} hint="r" onClick={() => navigate("/invoices/review")}>
+            Review
+          </Button>
+          <Button icon={Plus} aria-label="Add an invoice by hand" title="Add an invoice by hand" onClick={addByHand} />
+        </>
       )}
       {mayUpload && <FileInput label="Upload" shortcut="u" onFiles={upload} />}
     </>

@@ -1,25 +1,86 @@
 import "./invoice-page.css";
-import { ArrowLeft, Tag } from "lucide-react";
+import { Ban, Ellipsis, FileMinus, Tag } from "lucide-react";
 import type { ReactNode } from "react";
-import { Link, useLocation } from "wouter";
+import { useLocation } from "wouter";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
+import type { Invoice } from "#shared/invoices/tables.ts";
 import type { Id } from "#shared/values/id.ts";
 import { MissingPage } from "../app/missing-page.tsx";
-import { useMay } from "../app/workspace-context.ts";
+import { useMay, useWorkspace } from "../app/workspace-context.ts";
 import { categoryChoices, useCategories } from "../categories/use-categories.ts";
+import { BesideDocument } from "../documents/beside-document.tsx";
 import { Viewers } from "../presence/viewers.tsx";
+import { openLines } from "../suggestions/queries.ts";
+import { useSuggestions } from "../suggestions/use-suggestions.ts";
+import { useCommands } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
-import { Money } from "../ui/figures.tsx";
-import { Facts, KeyHints, Page } from "../ui/page.tsx";
+import { formatTime, Money } from "../ui/figures.tsx";
+import { Menu } from "../ui/menu.tsx";
+import { BackLink, Facts, KeyHints, Page } from "../ui/page.tsx";
 import { Picker } from "../ui/picker.tsx";
-import { Notice } from "../ui/status.tsx";
 import { useKeys } from "../ui/use-keys.ts";
+import { headerSteps } from "./edit-steps.ts";
 import { InvoiceStatus } from "./invoice-columns.tsx";
 import { InvoiceHeader } from "./invoice-header.tsx";
-import { LineTable } from "./line-table.tsx";
-import { invoiceWithId, linesOf } from "./queries.ts";
+import { InvoiceNotices } from "./invoice-notices.tsx";
+import { LineTable, type LineTableProps } from "./line-table.tsx";
+import { type InvoiceDetails, invoiceWithId, linesOf } from "./queries.ts";
 import { useCategorize } from "./use-categorize.ts";
+
+function AdvisedLineTable(
+  props: LineTableProps & { categories: NonNullable<ReturnType<typeof useCategories>> },
+): ReactNode {
+  const suggestions = useSuggestions(useQuery(openLines(props.invoice.id)), props.categories);
+  return <LineTable {...props} suggestions={suggestions} />;
+}
+
+function MoreMenu({ invoice }: { invoice: Invoice }): ReactNode {
+  const { attempt } = useCommands();
+  const toggle = (field: "creditNote" | "voided") => (): Promise<boolean> =>
+    attempt(() => headerSteps(invoice, [], { [field]: !invoice[field] }));
+  const items = [
+    {
+      label: invoice.creditNote ? "This is not a credit note" : "This is a credit note",
+      icon: FileMinus,
+      onSelect: toggle("creditNote"),
+    },
+    { label: invoice.voided ? "Restore the invoice" : "Void the invoice", icon: Ban, onSelect: toggle("voided") },
+  ];
+  return (
+    <Menu items={items}>
+      <Button icon={Ellipsis} aria-label="More actions" />
+    </Menu>
+  );
+}
+
+function Totals({ invoice }: { invoice: InvoiceDetails }): ReactNode {
+  const { currency, rateUsed, uploadedAt, uploader } = invoice;
+  const { currency: base } = useWorkspace();
+  return (
+    <div className="invoice-foot">
+      <div className="stack">
+        {invoice.comment && <blockquote className="written">{invoice.comment}</blockquote>}
+        <small>
+          {uploadedAt ? `Uploaded ${formatTime(uploadedAt)}${uploader ? ` by ${uploader}` : ""}` : "Entered by hand"}
+        </small>
+        {rateUsed && <small>{rateUsed}</small>}
+      </div>
+      <Facts
+        facts={{
+          Net: <Money amount={invoice.net} currency={currency} />,
+          Tax: <Money amount={invoice.tax} currency={currency} />,
+          Total: (
+            <strong>
+              <Money amount={invoice.total} currency={currency} />
+            </strong>
+          ),
+          [`In ${base}`]: rateUsed && <Money amount={invoice.baseTotal} currency={base} />,
+        }}
+      />
+    </div>
+  );
+}
 
 export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): ReactNode {
   const found = useQuery(invoiceWithId(id));
@@ -33,69 +94,54 @@ export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): Rea
   if (!found || !lines || !categories) return null;
   const [invoice] = found;
   if (!invoice) return <MissingPage />;
-  const { currency, direction } = invoice;
+  const counted = lines.filter((line) => !line.voided);
+  const Lines = mayEdit ? AdvisedLineTable : LineTable;
 
-  const back = (
-    <Link href={listPath} className="button quiet icon-only" aria-label="Back to invoices">
-      <ArrowLeft />
-    </Link>
-  );
   const actions = (
     <>
       <Viewers room="presence-books" viewing={id} />
-      {mayEdit && lines.length > 1 && (
+      {mayEdit && counted.length > 1 && (
         <Picker
           label="Category for all lines"
           shortcut="a"
-          choices={categoryChoices(categories, direction)}
-          onPick={(to) => categorize(lines, to)}
+          choices={categoryChoices(categories, invoice.direction)}
+          onPick={(to) => categorize(counted, to)}
         >
           <Button icon={Tag} hint="a" aria-label="Categorize all lines">
             <span className="wide-only">Categorize all lines</span>
           </Button>
         </Picker>
       )}
+      {mayEdit && <MoreMenu invoice={invoice} />}
     </>
   );
+  const editing = {
+    "J K": "Move",
+    Enter: "Approve",
+    C: "Categorize",
+    L: "Edit line",
+    S: "Split",
+    N: "New line",
+    "Ctrl Z": "Undo",
+  };
   return (
-    <Page title={invoiceTitle(invoice)} before={back} actions={actions}>
-      <div className="split invoice-page">
-        <div className="page-scroll">
-          <div className="invoice-summary stack">
-            <div className="row">
-              <h2>{(direction === "income" ? invoice.buyerName : invoice.sellerName) ?? "No name on the document"}</h2>
-              <InvoiceStatus lines={lines} warnings={invoice.warnings} />
-              <strong className="pushed">
-                <Money amount={invoice.total} currency={currency} />
-              </strong>
-            </div>
-            {[...new Set(invoice.warnings)].map((warning) => (
-              <Notice key={warning} tone="warning">
-                {warning}
-              </Notice>
-            ))}
+    <Page title={invoiceTitle(invoice)} before={<BackLink to={listPath} label="Back to invoices" />} actions={actions}>
+      <BesideDocument documentId={invoice.documentId}>
+        <div className="invoice-summary stack">
+          <div className="row">
+            <h2>{invoice.partner ?? "No partner"}</h2>
+            <InvoiceStatus invoice={invoice} lines={counted} />
+            <strong className="pushed invoice-total">
+              <Money amount={invoice.total} currency={invoice.currency} />
+            </strong>
           </div>
-          <LineTable invoice={invoice} lines={lines} categories={categories} categorize={categorize} />
-          <div className="invoice-totals">
-            <Facts
-              facts={{
-                Net: <Money amount={invoice.net} currency={currency} />,
-                Tax: <Money amount={invoice.tax} currency={currency} />,
-                Total: <Money amount={invoice.total} currency={currency} />,
-              }}
-            />
-          </div>
+          <InvoiceNotices invoice={invoice} lines={lines} />
+          <InvoiceHeader invoice={invoice} lines={lines} />
         </div>
-        <InvoiceHeader invoice={invoice} />
-      </div>
-      <KeyHints
-        hints={{
-          "J K": mayEdit && "Move",
-          C: mayEdit && "Categorize the line",
-          "Ctrl Z": mayEdit && "Undo",
-          Esc: "Back to the list",
-        }}
-      />
+        <Lines invoice={invoice} lines={lines} categories={categories} categorize={categorize} />
+        <Totals invoice={invoice} />
+      </BesideDocument>
+      <KeyHints hints={{ ...(mayEdit && editing), Esc: "Back to the list" }} />
     </Page>
   );
 }

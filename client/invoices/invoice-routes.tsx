@@ -1,6 +1,9 @@
 import { type ReactNode, useRef } from "react";
 import { Route, Switch } from "wouter";
 import { MissingPage } from "../app/missing-page.tsx";
+import { useMay } from "../app/workspace-context.ts";
+import { DocumentPage } from "../documents/document-page.tsx";
+import { ReviewPage } from "../suggestions/review-page.tsx";
 import { InvoiceListPage, type ListPlace } from "./invoice-list-page.tsx";
 import { InvoicePage } from "./invoice-page.tsx";
 
@@ -11,6 +14,8 @@ export function InvoiceRoutes(): ReactNode {
       <Route path="/invoices">
         <InvoiceListPage place={place} />
       </Route>
+      <Route path="/invoices/review" component={useMay("invoices.edit") ? ReviewPage : MissingPage} />
+      <Route path="/invoices/documents/:id">{({ id }) => <DocumentPage key={id} id={id} />}</Route>
       <Route path="/invoices/:id">
         {({ id }) => (
           <InvoicePage key={id} id={id} listPath={`/invoices${place.current.search && "?"}${place.current.search}`} />

@@ -10,15 +10,17 @@ import { SearchField } from "../ui/field.tsx";
 import { formatMonth } from "../ui/figures.tsx";
 import { Filter } from "../ui/filter.tsx";
 import { type Choice, Picker } from "../ui/picker.tsx";
-import { INVOICE_FILTERS, type InvoiceFilters, invoiceMonths } from "./queries.ts";
+import { INVOICE_FILTERS, type InvoiceFilters, invoiceMonths, NO_FILTERS } from "./queries.ts";
 
 export const DIRECTION_CHOICES = DIRECTIONS.map((value) => ({ value, label: DIRECTION_NAMES[value] }));
-export const NO_FILTERS = Object.fromEntries(INVOICE_FILTERS.map((name) => [name, ""]));
 
 const STATUSES = [
   { value: "uncategorized", label: "Needs a category" },
   { value: "categorized", label: "Categorized" },
-  { value: "warnings", label: "Has a warning" },
+  { value: "check", label: "To check" },
+  { value: "duplicate", label: "Likely duplicate" },
+  { value: "noRate", label: "No rate" },
+  { value: "void", label: "Void" },
 ];
 
 const SORTS = [

@@ -1,84 +1,180 @@
 import "../ui/table.css";
-import { type ReactNode, useEffect, useRef } from "react";
+import { Ban, Check, Ellipsis, Pencil, Plus, Split, Undo2 } from "lucide-react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { Category } from "#shared/categories/tables.ts";
 import type { Invoice, Line } from "#shared/invoices/tables.ts";
+import { formatAmount } from "#shared/money/format.ts";
+import type { Id } from "#shared/values/id.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { categoryChoices } from "../categories/use-categories.ts";
+import { advisedFirst } from "../suggestions/category-chooser.tsx";
+import { type Advice, sayConfidence } from "../suggestions/use-suggestions.ts";
+import { useCommands } from "../sync/use-commands.ts";
+import { Button } from "../ui/button.tsx";
 import { formatDecimal, Money } from "../ui/figures.tsx";
+import { Menu } from "../ui/menu.tsx";
 import { Picker } from "../ui/picker.tsx";
 import { useActiveRow } from "../ui/use-active-row.ts";
+import { useKeys } from "../ui/use-keys.ts";
 import { ValueButton } from "../ui/value-button.tsx";
+import { lineSteps } from "./edit-steps.ts";
+import { LineDialog, SplitDialog } from "./line-dialogs.tsx";
 import type { Categorize } from "./use-categorize.ts";
 
 const KIND_NAMES = { item: "Item", allowance: "Allowance", charge: "Charge" };
+const READ_FIELDS = ["description", "quantity", "net", "taxRate", "tax"];
 
-interface Props {
+function particulars({ kind, quantity, taxRate, tax, voided }: Line, currency: string): string {
+  const taxed = `${taxRate ? `${formatDecimal(taxRate)}% ` : ""}tax ${formatAmount(tax, currency)}`;
+  return [
+    voided && "Void",
+    kind !== "item" && KIND_NAMES[kind],
+    quantity && `Quantity ${formatDecimal(quantity)}`,
+    taxed,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+export interface LineTableProps {
   invoice: Invoice;
   lines: readonly Line[];
   categories: readonly Category[];
   categorize: Categorize;
+  suggestions?: ReadonlyMap<Id, Advice | null>;
 }
 
-export function LineTable({ invoice, lines, categories, categorize }: Props): ReactNode {
+export function LineTable({ invoice, lines, categories, categorize, suggestions }: LineTableProps): ReactNode {
   const mayEdit = useMay("invoices.edit");
+  const { attempt } = useCommands();
   const [activeIndex, moveTo] = useActiveRow(lines.length);
+  const [dialog, setDialog] = useState<{ kind: "edit"; line?: Line } | { kind: "split"; line: Line }>();
   const body = useRef<HTMLTableSectionElement>(null);
   useEffect(() => {
     if (activeIndex > 0) body.current?.rows[activeIndex]?.scrollIntoView({ block: "nearest" });
   }, [activeIndex]);
-  const choices = categoryChoices(categories, invoice.direction);
+
+  const nameOf = (id: Id | null | undefined): string | undefined =>
+    categories.find((category) => category.id === id)?.name;
+  const adviceFor = (line: Line | undefined): Advice | null | undefined =>
+    line && !line.categoryId ? suggestions?.get(line.id) : null;
+  function choose(line: Line, categoryId: Id | null): void {
+    void categorize([line], categoryId);
+    moveTo(lines.indexOf(line) + 1);
+  }
+
+  const active = mayEdit ? lines[activeIndex] : undefined;
+  const activeAdvice = adviceFor(active);
+  useKeys({
+    enter: active && activeAdvice ? () => choose(active, activeAdvice.category) : undefined,
+    l: active && (() => setDialog({ kind: "edit", line: active })),
+    s: active && (() => setDialog({ kind: "split", line: active })),
+    n: mayEdit && (() => setDialog({ kind: "edit" })),
+  });
 
   function categoryCell(line: Line, index: number): ReactNode {
-    const name = categories.find(({ id }) => id === line.categoryId)?.name;
-    if (!mayEdit) return name ?? <span className="muted">Not categorized yet</span>;
+    if (!mayEdit || line.voided)
+      return nameOf(line.categoryId) ?? (!line.voided && <span className="muted">Not categorized yet</span>);
+    const advice = adviceFor(line);
+    const choices = advisedFirst(categoryChoices(categories, invoice.direction), advice);
     const shortcut = index === activeIndex ? "c" : undefined;
     return (
-      <Picker
-        label="Category"
-        shortcut={shortcut}
-        choices={line.categoryId ? [...choices, { value: null, label: "No category" }] : choices}
-        value={line.categoryId ?? undefined}
-        onPick={(categoryId) => {
-          void categorize([line], categoryId);
-          moveTo(index + 1);
-        }}
-      >
-        <ValueButton label={`Category of line ${index + 1}`} text={name} hint={shortcut} />
-      </Picker>
+      <>
+        <div className="line-choice">
+          <Picker
+            label="Category"
+            shortcut={shortcut}
+            choices={line.categoryId ? [...choices, { value: null, label: "No category" }] : choices}
+            value={line.categoryId ?? undefined}
+            onPick={(categoryId) => choose(line, categoryId)}
+          >
+            <ValueButton
+              label={`Category of line ${index + 1}`}
+              text={nameOf(line.categoryId)}
+              suggested={nameOf(advice?.category)}
+              hint={shortcut}
+            />
+          </Picker>
+          {advice && (
+            <Button
+              icon={Check}
+              aria-label={`Approve the suggestion for line ${index + 1}`}
+              onClick={() => choose(line, advice.category)}
+            />
+          )}
+        </div>
+        {advice && (
+          <small className="line-reason">
+            {sayConfidence(advice)} · {advice.reason}
+          </small>
+        )}
+      </>
     );
   }
 
+  function menu(line: Line, index: number): ReactNode {
+    const asRead = Object.entries(line.asRead).filter(
+      ([field, value]) => READ_FIELDS.includes(field) && Reflect.get(line, field) !== value,
+    );
+    const items = [
+      { label: "Edit", icon: Pencil, onSelect: () => setDialog({ kind: "edit", line }) },
+      { label: "Split", icon: Split, onSelect: () => setDialog({ kind: "split", line }) },
+      ...(asRead.length > 0
+        ? [
+            {
+              label: "Back to what was read",
+              icon: Undo2,
+              onSelect: () => attempt(() => lineSteps(line, Object.fromEntries(asRead))),
+            },
+          ]
+        : []),
+    ];
+    const toggle = {
+      label: line.voided ? "Restore" : "Void",
+      icon: Ban,
+      onSelect: () => attempt(() => lineSteps(line, { voided: !line.voided })),
+    };
+    return (
+      <Menu items={line.voided ? [toggle] : [...items, toggle]}>
+        <Button look="quiet" icon={Ellipsis} aria-label={`Actions for line ${index + 1}`} />
+      </Menu>
+    );
+  }
+
+  const close = (): void => setDialog(undefined);
   return (
-    <table className="table line-table" aria-label="Lines">
-      <thead>
-        <tr>
-          <th>Description</th>
-          <th className="line-category">Category</th>
-          <th className="line-small to-right wide-only">Quantity</th>
-          <th className="line-small to-right wide-only">Tax rate</th>
-          <th className="line-amount to-right wide-only">Tax</th>
-          <th className="line-amount to-right">Net</th>
-        </tr>
-      </thead>
-      <tbody ref={body}>
-        {lines.map((line, index) => (
-          <tr key={line.id} aria-current={mayEdit && index === activeIndex}>
-            <td className="written">
-              {line.description || KIND_NAMES[line.kind]}
-              {line.description && line.kind !== "item" && <span className="muted"> · {KIND_NAMES[line.kind]}</span>}
-            </td>
-            <td className="line-category">{categoryCell(line, index)}</td>
-            <td className="to-right figure muted wide-only">{line.quantity && formatDecimal(line.quantity)}</td>
-            <td className="to-right figure muted wide-only">{line.taxRate && `${formatDecimal(line.taxRate)}%`}</td>
-            <td className="to-right muted wide-only">
-              <Money amount={line.tax} currency={invoice.currency} />
-            </td>
-            <td className="to-right">
-              <Money amount={line.net} currency={invoice.currency} />
-            </td>
+    <>
+      <table className="table line-table" aria-label="Lines">
+        <thead>
+          <tr>
+            <th>Description</th>
+            <th className="line-category">Category</th>
+            <th className="line-amount to-right">Net</th>
+            {mayEdit && (
+              <th className="line-actions">
+                <Button look="quiet" icon={Plus} aria-label="Add a line" onClick={() => setDialog({ kind: "edit" })} />
+              </th>
+            )}
           </tr>
-        ))}
-      </tbody>
-    </table>
+        </thead>
+        <tbody ref={body}>
+          {lines.map((line, index) => (
+            <tr key={line.id} className={line.voided ? "void" : undefined} aria-current={line === active}>
+              <td>
+                <div className="written">{line.description || KIND_NAMES[line.kind]}</div>
+                <small>{particulars(line, invoice.currency)}</small>
+              </td>
+              <td className="line-category">{categoryCell(line, index)}</td>
+              <td className="to-right">
+                <Money amount={line.net} currency={invoice.currency} />
+              </td>
+              {mayEdit && <td className="line-actions">{menu(line, index)}</td>}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {dialog?.kind === "edit" && <LineDialog invoice={invoice} line={dialog.line} onClose={close} />}
+      {dialog?.kind === "split" && <SplitDialog invoice={invoice} line={dialog.line} onClose={close} />}
+    </>
   );
 }

@@ -8,13 +8,29 @@ import type { Slice } from "../sync/use-long-list.ts";
 export const INVOICE_FILTERS = ["search", "status", "direction", "month", "category", "partner", "entity"] as const;
 export type InvoiceFilters = Record<(typeof INVOICE_FILTERS)[number], string>;
 
-export const NEEDS_CATEGORY = sql<boolean>`exists (select from "lines" where "invoiceId" = invoices.id and "categoryId" is null)`;
-export const HAS_WARNINGS = sql<boolean>`json_array_length(invoices.warnings) > 0`;
+export const NO_FILTERS: InvoiceFilters = {
+  search: "",
+  status: "",
+  direction: "",
+  month: "",
+  category: "",
+  partner: "",
+  entity: "",
+};
+
+export const NEEDS_CATEGORY = sql<boolean>`(not invoices.voided and exists (
+  select from "lines" where "invoiceId" = invoices.id and "categoryId" is null and not lines.voided))`;
+export const NEEDS_CHECK = sql<boolean>`(not invoices.voided and (
+  "duplicateOf" is not null or "bookingDate" is null or not "addsUp" or "baseTotal" is null
+  or (not checked and json_array_length(invoices.warnings) > 0)))`;
 
 const STATUSES = new Map([
   ["uncategorized", NEEDS_CATEGORY],
-  ["categorized", sql<boolean>`not ${NEEDS_CATEGORY}`],
-  ["warnings", HAS_WARNINGS],
+  ["categorized", sql<boolean>`not voided and not ${NEEDS_CATEGORY}`],
+  ["check", NEEDS_CHECK],
+  ["duplicate", sql<boolean>`"duplicateOf" is not null`],
+  ["noRate", sql<boolean>`not voided and total is not null and "bookingDate" is not null and "baseTotal" is null`],
+  ["void", sql<boolean>`voided`],
 ]);
 
 /** Money in is positive. A credit note counts against its direction. */
@@ -81,7 +97,7 @@ export function invoiceSlice(filters: InvoiceFilters, sort: string, slice: Slice
       sql<string | null>`(select name from "partners" where partners.id = "partnerId")`.as("partner"),
       sql<ListedInvoice["lines"]>`(
         select json_agg(json_build_object('id', lines.id, 'categoryId', "categoryId") order by position)
-        from "lines" where "invoiceId" = invoices.id)`.as("lines"),
+        from "lines" where "invoiceId" = invoices.id and not lines.voided)`.as("lines"),
     ])
     .orderBy(ordering(sort));
 }
@@ -101,7 +117,7 @@ export function linesOf(ids: readonly Id[]): Compilable<Line> {
 }
 
 export interface InvoiceDetails extends Invoice {
-  fileName: string | null;
+  partner: string | null;
   comment: string | null;
   uploadedAt: string | null;
   uploader: string | null;
@@ -113,6 +129,7 @@ export function invoiceWithId(id: Id): Compilable<InvoiceDetails> {
     .leftJoin("documents", "documents.id", "invoices.documentId")
     .leftJoin("members", "members.id", "documents.uploadedBy")
     .selectAll("invoices")
-    .select(["fileName", "comment", "uploadedAt", "members.name as uploader"])
+    .leftJoin("partners", "partners.id", "invoices.partnerId")
+    .select(["partners.name as partner", "comment", "uploadedAt", "members.name as uploader"])
     .where("invoices.id", "=", id);
 }

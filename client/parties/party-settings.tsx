@@ -11,6 +11,7 @@ import { entities, type Party, partners } from "#shared/parties/tables.ts";
 import { MasterData, type SaveField } from "../settings/master-data.tsx";
 import { step } from "../sync/use-commands.ts";
 import { Field, InlineField } from "../ui/field.tsx";
+import { MergeButton } from "./merge-button.tsx";
 import { useParties } from "./use-parties.ts";
 
 // By semicolons, since a company's name may hold a comma.
@@ -40,6 +41,7 @@ interface Props extends PartyCommands {
 
 function PartySettings({ table, create, ...props }: Props): ReactNode {
   const rows = useParties(table.name);
+  const merging = (row: Party): ReactNode => <MergeButton partner={row} partners={rows ?? []} />;
   return (
     <MasterData<Party>
       {...props}
@@ -47,6 +49,7 @@ function PartySettings({ table, create, ...props }: Props): ReactNode {
       columns={[
         { name: "Other names", className: "wide-only", cell: listCell("aliases", "Other names") },
         { name: "Tax ids", className: "master-data-medium wide-only", cell: listCell("taxIds", "Tax ids") },
+        ...(table.name === "partners" ? [{ name: "Merge", className: "master-data-short", cell: merging }] : []),
       ]}
       newFields={
         <>

@@ -7,13 +7,19 @@ import { useWorkspace } from "../app/workspace-context.ts";
 import { CategorySettings } from "../categories/category-settings.tsx";
 import { TeamSettings } from "../members/team-settings.tsx";
 import { EntitySettings, PartnerSettings } from "../parties/party-settings.tsx";
+import { RateSettings } from "../rates/rate-settings.tsx";
+import { RuleSettings } from "../suggestions/rule-settings.tsx";
 import { Column, Page } from "../ui/page.tsx";
+import { StorageSettings } from "../viewer/storage-settings.tsx";
 
 const TABS: { name: string; needs: Permission; content: ComponentType }[] = [
   { name: "Team", needs: "books.read", content: TeamSettings },
   { name: "Categories", needs: "masterData.view", content: CategorySettings },
   { name: "Partners", needs: "masterData.view", content: PartnerSettings },
   { name: "Entities", needs: "masterData.view", content: EntitySettings },
+  { name: "Rules", needs: "masterData.view", content: RuleSettings },
+  { name: "Rates", needs: "masterData.view", content: RateSettings },
+  { name: "Storage", needs: "masterData.view", content: StorageSettings },
 ];
 
 export function SettingsPage(): ReactNode {

@@ -6,6 +6,8 @@ import { Empty } from "./empty.tsx";
 interface Props {
   /** The children get another try when this changes. */
   resetKey?: string;
+  /** For work in the background, whose failure is no reason to disturb the page. */
+  quiet?: boolean;
   children: ReactNode;
 }
 
@@ -22,6 +24,7 @@ export class ErrorBoundary extends Component<Props, { failed: boolean }> {
 
   override render(): ReactNode {
     if (!this.state.failed) return this.props.children;
+    if (this.props.quiet) return null;
     return (
       <Empty
         icon={TriangleAlert}

@@ -1,6 +1,7 @@
 import "./field.css";
 import { Search } from "lucide-react";
-import { type ComponentProps, type ReactNode, useId, useRef, useState } from "react";
+import { type ComponentProps, type ReactNode, useEffect, useId, useRef, useState } from "react";
+import type { Choice } from "./picker.tsx";
 import { useKeys } from "./use-keys.ts";
 
 interface FieldProps extends ComponentProps<"input"> {
@@ -55,15 +56,23 @@ interface InlineProps<Subject> {
   /** What the text stands for. `onSave` gets it as it was when typing began, which is what the author saw. */
   subject: Subject;
   value: string;
-  placeholder?: string;
+  type?: "date";
+  /** Looks like an input even at rest. */
+  boxed?: boolean;
   /** Resolves with whether it was saved. If not, the text stays for its author to mend. */
   onSave(text: string, seen: Subject): Promise<boolean>;
 }
 
 /** Text that is edited where it stands, and saved on Enter or on leaving. */
-export function InlineField<Subject>({ label, subject, value, placeholder, onSave }: InlineProps<Subject>): ReactNode {
+export function InlineField<Subject>({ label, subject, value, type, boxed, onSave }: InlineProps<Subject>): ReactNode {
   const [draft, setDraft] = useState<{ text: string; seen: Subject; savedOver?: string } | null>(null);
-  if (draft?.savedOver !== undefined && draft.savedOver !== value) setDraft(null);
+  const isSaved = draft?.savedOver !== undefined;
+  if (isSaved && draft.savedOver !== value) setDraft(null);
+  // The saved value may read as before, as "12,5" does after "12.50".
+  useEffect(() => {
+    const timer = isSaved ? setTimeout(() => setDraft(null), 2000) : undefined;
+    return () => clearTimeout(timer);
+  }, [isSaved]);
 
   async function save(): Promise<void> {
     if (!draft || draft.savedOver !== undefined) return;
@@ -74,16 +83,31 @@ export function InlineField<Subject>({ label, subject, value, placeholder, onSav
 
   return (
     <input
-      className="input inline-field"
+      className={boxed ? "input" : "input inline-field"}
       aria-label={label}
-      placeholder={placeholder}
+      type={type}
       value={draft?.text ?? value}
       onChange={(event) => setDraft({ text: event.target.value, seen: draft?.seen ?? subject })}
-      onBlur={save}
+      // A date that is half typed reads as empty, and must not wipe the one that is there.
+      onBlur={(event) => (event.target.validity.badInput ? setDraft(null) : save())}
       onKeyDown={(event) => {
         if (event.key === "Enter") event.currentTarget.blur();
         if (event.key === "Escape") setDraft(null);
       }}
     />
   );
+}
+
+export function Options({
+  choices,
+  withHints,
+}: {
+  choices: readonly Choice<string>[];
+  withHints?: boolean;
+}): ReactNode {
+  return choices.map(({ value, label, hint }) => (
+    <option key={value} value={value}>
+      {withHints && hint ? `${label} · ${hint}` : label}
+    </option>
+  ));
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Amount, Currency, Decimal } from "#shared/money/amount.ts";
+import { type Amount, amountToDecimal, type Currency, type Decimal } from "#shared/money/amount.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import type { BusinessDate } from "#shared/values/date.ts";
 
@@ -27,4 +27,11 @@ export function Money({ amount, currency, signed }: Props): ReactNode {
   return (
     <span className={isIn ? "figure positive" : "figure"}>{`${isIn ? "+" : ""}${formatAmount(amount, currency)}`}</span>
   );
+}
+
+const decimalMark = decimals.format(0.5).charAt(1) === "," ? "," : ".";
+
+/** As it stands in an input: with the reader's decimal mark, and nothing else. */
+export function amountForTyping(amount: Amount, currency: Currency): string {
+  return amountToDecimal(amount, currency).replace(".", decimalMark);
 }

@@ -1,5 +1,5 @@
 import "./file-input.css";
-import { Upload } from "lucide-react";
+import { type LucideIcon, Upload } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { Button } from "./button.tsx";
 import { useKeys } from "./use-keys.ts";
@@ -8,12 +8,24 @@ interface Props {
   label: string;
   shortcut?: string;
   className?: string;
+  icon?: LucideIcon;
+  /** Shown under the label. */
+  children?: ReactNode;
+  /** Leaves dropped and pasted files to another input on the same page. */
+  buttonOnly?: boolean;
   onFiles(files: File[]): void;
 }
 
-function useDrop(onFiles: (files: File[]) => void): boolean {
+/** Office programs copy a picture of the selection along with its text, and in a field it is the text that is meant. */
+function isMeantAsText({ target, clipboardData }: ClipboardEvent): boolean {
+  const isField = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
+  return isField && Boolean(clipboardData?.types.includes("text/plain"));
+}
+
+function useDropAndPaste(onFiles: ((files: File[]) => void) | null): boolean {
   const [isOver, setOver] = useState(false);
   useEffect(() => {
+    if (!onFiles) return;
     const listening = new AbortController();
     const on = (type: "dragover" | "dragleave" | "drop", act: (event: DragEvent) => void): void => {
       const ifFiles = (event: DragEvent): void => {
@@ -29,22 +41,39 @@ function useDrop(onFiles: (files: File[]) => void): boolean {
       setOver(false);
       onFiles([...(event.dataTransfer?.files ?? [])]);
     });
+    const paste = (event: ClipboardEvent): void => {
+      const files = [...(event.clipboardData?.files ?? [])];
+      if (files.length === 0 || isMeantAsText(event)) return;
+      event.preventDefault();
+      onFiles(files);
+    };
+    addEventListener("paste", paste, listening);
     return () => listening.abort();
   }, [onFiles]);
   return isOver;
 }
 
-/** A page's one way to take files: by this button, or dropped anywhere on the page. */
-export function FileInput({ label, shortcut, className, onFiles }: Props): ReactNode {
+/** A page's one way to take files: by this button, or dropped or pasted anywhere on the page. */
+export function FileInput({
+  label,
+  shortcut,
+  className,
+  icon = Upload,
+  children,
+  buttonOnly,
+  onFiles,
+}: Props): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const choose = (): void => input.current?.click();
-  const isOver = useDrop(onFiles);
+  const isOver = useDropAndPaste(buttonOnly ? null : onFiles);
   useKeys(shortcut ? { [shortcut]: choose } : {});
   return (
     <>
-      <Button look="primary" icon={Upload} hint={shortcut} className={className} onClick={choose}>
+      <Button look="primary" icon={icon} hint={shortcut} className={className} onClick={choose}>
         {label}
+        {children}
       </Button>
+      {/* No `accept`: files are known by their content, and without it a phone offers its camera as well. */}
       <input
         ref={input}
         type="file"

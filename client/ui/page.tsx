@@ -1,5 +1,7 @@
 import "./page.css";
+import { ArrowLeft } from "lucide-react";
 import type { ReactNode } from "react";
+import { Link } from "wouter";
 
 interface Props {
   title: string;
@@ -85,5 +87,13 @@ export function KeyHints({
       )}
       <span className="pushed figure">{children}</span>
     </footer>
+  );
+}
+
+export function BackLink({ to, label }: { to: string; label: string }): ReactNode {
+  return (
+    <Link href={to} className="button quiet icon-only" aria-label={label}>
+      <ArrowLeft />
+    </Link>
   );
 }

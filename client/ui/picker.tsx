@@ -27,7 +27,7 @@ export interface PickerProps<Value> {
 }
 
 /** Labels that begin with the text come first, so that a few letters and Enter are enough. */
-function matching<Value>(choices: readonly Choice<Value>[], text: string): Choice<Value>[] {
+export function matching<Value>(choices: readonly Choice<Value>[], text: string): Choice<Value>[] {
   const words = text.split(/\s+/).filter(Boolean).map(fold);
   const found = choices.filter(({ label, hint = "" }) =>
     words.every((word) => fold(`${label} ${hint}`).includes(word)),

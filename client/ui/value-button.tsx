@@ -6,19 +6,21 @@ interface Props extends ComponentProps<"button"> {
   label: string;
   /** Undefined while nothing is chosen. */
   text: string | undefined;
+  /** Shown, as no more than a suggestion, while nothing is chosen. */
+  suggested?: string;
   hint?: string;
 }
 
 /** A chosen value that opens its picker. */
-export function ValueButton({ label, text, hint, ...rest }: Props): ReactNode {
+export function ValueButton({ label, text, suggested, hint, ...rest }: Props): ReactNode {
   return (
     <button
       type="button"
-      className={text ? "value-button" : "value-button unset"}
-      aria-label={`${label}: ${text ?? "not set"}`}
+      className={text ? "value-button" : `value-button ${suggested ? "suggested" : "unset"}`}
+      aria-label={`${label}: ${text ?? (suggested ? `not set, suggested ${suggested}` : "not set")}`}
       {...rest}
     >
-      <span className="clipped">{text ?? "Choose…"}</span>
+      <span className="clipped">{text ?? (suggested ? `${suggested}?` : "Choose…")}</span>
       {hint ? <kbd aria-hidden>{hint.toUpperCase()}</kbd> : <ChevronDown />}
     </button>
   );

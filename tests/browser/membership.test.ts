@@ -203,7 +203,7 @@ describe("a firm, from its first run", () => {
     await ben.page.getByRole("link", { name: "2 need your attention" }).click();
     const [download] = await Promise.all([ben.page.waitForEvent("download"), ben.button("Download a copy").click()]);
     const words = strFromU8(unzipSync(readFileSync(await download.path()))["Unsent work.txt"]);
-    expect(words).toContain("Lindenhof Bakery: Categorize invoice lines");
+    expect(words).toContain("Lindenhof Bakery: Change invoice lines");
     expect(words).toContain("category set to “Rent”");
     expect(words).toContain("Call the mill");
     expect(server.sql("select id from lines where categoryId is not null")).toEqual([]);

@@ -1,0 +1,69 @@
+import type { ReactNode } from "react";
+import { Redirect } from "wouter";
+import { setDocumentAside } from "#shared/documents/commands.ts";
+import { addInvoice } from "#shared/invoices/by-hand.ts";
+import { invoiceIdFor } from "#shared/invoices/tables.ts";
+import type { Id } from "#shared/values/id.ts";
+import { MissingPage } from "../app/missing-page.tsx";
+import { useMay } from "../app/workspace-context.ts";
+import { books } from "../sync/queries.ts";
+import { step, useCommands } from "../sync/use-commands.ts";
+import { useQuery } from "../sync/use-query.ts";
+import { Button } from "../ui/button.tsx";
+import { formatTime } from "../ui/figures.tsx";
+import { BackLink, Column, Facts, Page } from "../ui/page.tsx";
+import { Notice } from "../ui/status.tsx";
+import { BesideDocument } from "./beside-document.tsx";
+
+const SAYS = {
+  waiting: "This document has not been read yet. It becomes an invoice by itself once the server has read it.",
+  unreadable: "This document could not be read, and is kept as it is.",
+  dismissed: "An accountant has set this document aside. It is kept, but is not in the books.",
+};
+
+/** An upload that has not become an invoice. */
+export function DocumentPage({ id }: { id: Id }): ReactNode {
+  const query = books.selectFrom("documents").leftJoin("members", "members.id", "documents.uploadedBy");
+  const found = useQuery(query.selectAll("documents").select("name as uploader").where("documents.id", "=", id));
+  const { attempt } = useCommands();
+  const mayEdit = useMay("invoices.edit");
+  if (!found) return null;
+  const [document] = found;
+  if (!document) return <MissingPage />;
+  const { status, problem, comment } = document;
+  if (status === "read") return <Redirect to={`/invoices/${invoiceIdFor(id)}`} replace />;
+
+  return (
+    <Page title={document.fileName} before={<BackLink to="/" label="Back to Home" />}>
+      <BesideDocument documentId={id}>
+        <Column>
+          <div className="stack">
+            <Notice tone={status === "unreadable" ? "warning" : "neutral"}>
+              {[SAYS[status], problem].filter(Boolean).join(" ")}
+            </Notice>
+            <Facts
+              facts={{
+                Uploaded: formatTime(document.uploadedAt),
+                By: document.uploader,
+                Comment: comment && <span className="written">{comment}</span>,
+              }}
+            />
+            {mayEdit && (
+              <div className="row">
+                <Button
+                  look="primary"
+                  onClick={() => attempt(() => [step(addInvoice, { id: invoiceIdFor(id), documentId: id })])}
+                >
+                  Fill it in by hand
+                </Button>
+                {status !== "dismissed" && (
+                  <Button onClick={() => attempt(() => [step(setDocumentAside, { id })])}>Set it aside</Button>
+                )}
+              </div>
+            )}
+          </div>
+        </Column>
+      </BesideDocument>
+    </Page>
+  );
+}

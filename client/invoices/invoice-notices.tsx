@@ -1,0 +1,85 @@
+import { type ReactNode, useState } from "react";
+import { Link } from "wouter";
+import type { Invoice, Line } from "#shared/invoices/tables.ts";
+import { sumAmounts } from "#shared/money/amount.ts";
+import { formatAmount } from "#shared/money/format.ts";
+import { useMay } from "../app/workspace-context.ts";
+import { RateDialog } from "../rates/rate-dialog.tsx";
+import { useCommands } from "../sync/use-commands.ts";
+import { Button } from "../ui/button.tsx";
+import { formatDate } from "../ui/figures.tsx";
+import { Notice } from "../ui/status.tsx";
+import { useKeys } from "../ui/use-keys.ts";
+import { type HeaderField, headerSteps } from "./edit-steps.ts";
+
+/** What is the matter with an invoice, each thing with the way to mend it. Clients are spared the accountant's doubts. */
+export function InvoiceNotices({ invoice, lines }: { invoice: Invoice; lines: readonly Line[] }): ReactNode {
+  const { attempt } = useCommands();
+  const mayEdit = useMay("invoices.edit");
+  const isFirmSide = useMay("masterData.view");
+  const [isAddingRate, setAddingRate] = useState(false);
+  const { currency, total, bookingDate, duplicateOf, warnings } = invoice;
+
+  const setting = (values: Partial<Pick<Invoice, HeaderField>>) => (): Promise<boolean> =>
+    attempt(() => headerSteps(invoice, [], values));
+  const button = (label: string, onClick: () => void, hint?: string): ReactNode =>
+    mayEdit && (
+      <Button hint={hint} onClick={onClick}>
+        {label}
+      </Button>
+    );
+  const isUnchecked = warnings.length > 0 && !invoice.checked;
+  useKeys({ v: mayEdit && isUnchecked && setting({ checked: true }) });
+
+  if (invoice.voided)
+    return (
+      <Notice action={button("Restore", setting({ voided: false }))}>
+        This invoice is void. It is kept, but counts in no figure.
+      </Notice>
+    );
+  if (!isFirmSide) return null;
+  const counted = lines.filter((line) => !line.voided);
+  const tax = sumAmounts(counted.map((line) => line.tax));
+  const sum = sumAmounts([tax, ...counted.map((line) => line.net)]);
+  const decide = (
+    <>
+      {button("Void this one", setting({ voided: true }))}
+      {button("Keep both", setting({ notDuplicate: true }))}
+    </>
+  );
+  return (
+    <>
+      {duplicateOf && (
+        <Notice tone="warning" action={decide}>
+          Likely a duplicate: <Link href={`/invoices/${duplicateOf}`}>an earlier invoice</Link> has the same partner,
+          number and total.
+        </Notice>
+      )}
+      {isUnchecked && (
+        <Notice tone="warning" action={button("Checked", setting({ checked: true }), "v")}>
+          {[...new Set(warnings)].join("\n")}
+        </Notice>
+      )}
+      {!invoice.addsUp && (total !== null || sum !== 0) && (
+        <Notice
+          tone="warning"
+          action={counted.length > 0 && button("Use the lines' sum", setting({ total: sum, tax }))}
+        >
+          The lines add up to {formatAmount(sum, currency)} with tax
+          {total === null
+            ? ", and there is no total."
+            : `, which is ${formatAmount(Math.abs(total - sum), currency)} ${sum < total ? "less" : "more"} than the total.`}
+        </Notice>
+      )}
+      {bookingDate && total !== null && invoice.baseTotal === null && (
+        <Notice tone="warning" action={button("Add a rate", () => setAddingRate(true))}>
+          There is no rate for {currency} on {formatDate(bookingDate)} or the five days before.
+        </Notice>
+      )}
+      {(!bookingDate || total === null) && <Notice>It counts in the books once it has a date and a total.</Notice>}
+      {isAddingRate && (
+        <RateDialog currency={currency} date={bookingDate ?? undefined} onClose={() => setAddingRate(false)} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,66 @@
+import { ArrowLeftRight } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { Currency } from "#shared/money/amount.ts";
+import { typedDecimal } from "#shared/money/typed.ts";
+import { setRate } from "#shared/rates/commands.ts";
+import { rateIdFor } from "#shared/rates/tables.ts";
+import type { BusinessDate } from "#shared/values/date.ts";
+import { useWorkspace } from "../app/workspace-context.ts";
+import { books } from "../sync/queries.ts";
+import { step, useCommands } from "../sync/use-commands.ts";
+import { useFetch } from "../sync/use-query.ts";
+import { Button } from "../ui/button.tsx";
+import { Field, Options, SelectField } from "../ui/field.tsx";
+import { FormDialog } from "../ui/form-dialog.tsx";
+import { currencyChoices } from "./currencies.ts";
+
+export function RateDialog(props: { currency?: Currency; date?: BusinessDate; onClose(): void }): ReactNode {
+  const { currency: base } = useWorkspace();
+  const { save } = useCommands();
+  const fetch = useFetch();
+  const [foreign, setForeign] = useState(props.currency ?? (base === "USD" ? "EUR" : "USD"));
+  const [isBaseFirst, setBaseFirst] = useState(true);
+  const [fromCurrency, toCurrency] = isBaseFirst ? [base, foreign] : [foreign, base];
+
+  async function submit(field: (name: string) => string): Promise<void> {
+    const date = field("date");
+    const [known] = await fetch(
+      books
+        .selectFrom("rates")
+        .select("value")
+        .where("id", "=", rateIdFor(date, base, foreign)),
+    );
+    await save([
+      step(setRate, { date, fromCurrency, toCurrency, value: typedDecimal(field("value")), saw: known?.value ?? null }),
+    ]);
+  }
+
+  return (
+    <FormDialog
+      title="Add an exchange rate"
+      lead="It applies on its date, and on the next five days that have none."
+      action="Save the rate"
+      onSubmit={submit}
+      onClose={props.onClose}
+    >
+      <Field
+        label={`1 ${fromCurrency} is how many ${toCurrency}?`}
+        name="value"
+        inputMode="decimal"
+        autoComplete="off"
+        required
+      />
+      <div className="row">
+        <Button look="quiet" icon={ArrowLeftRight} onClick={() => setBaseFirst(!isBaseFirst)}>
+          Quote it the other way round
+        </Button>
+      </div>
+      <div className="side-by-side">
+        <Field label="Date" name="date" type="date" defaultValue={props.date} required />
+        <SelectField label="Currency" value={foreign} onChange={(event) => setForeign(event.target.value)}>
+          <Options choices={currencyChoices().filter(({ value }) => value !== base)} withHints />
+        </SelectField>
+      </div>
+    </FormDialog>
+  );
+}
