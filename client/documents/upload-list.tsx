@@ -2,8 +2,10 @@ import { FileText, Inbox } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { withdrawDocument } from "#shared/documents/commands.ts";
-import { useDevice } from "../app/device-context.ts";
-import { useMay } from "../app/workspace-context.ts";
+import { useDevice, useObserved } from "../app/device-context.ts";
+import { useMay, useWorkspace } from "../app/workspace-context.ts";
+import { TransferProgress, transferWord } from "../files/transfer-progress.tsx";
+import type { Transfer } from "../sync/transfers.ts";
 import { step, useCommands } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
@@ -13,19 +15,26 @@ import { Badge, type Tone } from "../ui/status.tsx";
 import { toast } from "../ui/toasts.tsx";
 import { recentUploads, type Upload } from "./queries.ts";
 
-function statusOf(upload: Upload, isOnThisDevice: boolean): { tone: Tone; word: string } {
-  if (!upload.fileArrived) return { tone: "neutral", word: isOnThisDevice ? "Saved on this device" : "On its way" };
+interface RowProps {
+  upload: Upload;
+  isOnThisDevice: boolean;
+  transfer: Transfer | undefined;
+}
+
+function statusOf({ upload, isOnThisDevice, transfer }: RowProps): { tone: Tone; word: string } {
+  if (upload.status === "dismissed") return { tone: "neutral", word: "Set aside" };
+  if (!upload.fileArrived) return { tone: "neutral", word: isOnThisDevice ? transferWord(transfer) : "On its way" };
   if (upload.status === "waiting") return { tone: "neutral", word: "Being read" };
   if (upload.status === "unreadable") return { tone: "warning", word: "Received, not read" };
   return { tone: "good", word: upload.isCategorized ? "Categorized" : "Received" };
 }
 
-function UploadRow({ upload, isOnThisDevice }: { upload: Upload; isOnThisDevice: boolean }): ReactNode {
+function UploadRow({ upload, isOnThisDevice, transfer }: RowProps): ReactNode {
   const { id, invoiceId, fileName, currency } = upload;
   const { attempt } = useCommands();
   const isOwn = upload.uploadedBy === useDevice().userId;
   const mayWithdraw = useMay("documents.upload") && isOwn && !upload.isWorkedOn;
-  const { tone, word } = statusOf(upload, isOnThisDevice);
+  const { tone, word } = statusOf({ upload, isOnThisDevice, transfer });
   const title = upload.partner ?? fileName;
 
   async function withdraw(): Promise<void> {
@@ -37,12 +46,15 @@ function UploadRow({ upload, isOnThisDevice }: { upload: Upload; isOnThisDevice:
     <li className="upload-row">
       <FileText className="wide-only" />
       <div className="two-lines">
-        <strong>{invoiceId ? <Link href={`/invoices/${invoiceId}`}>{title}</Link> : title}</strong>
+        <strong>
+          <Link href={invoiceId ? `/invoices/${invoiceId}` : `/invoices/documents/${id}`}>{title}</Link>
+        </strong>
         <small>
           {[upload.partner && fileName, upload.uploader, formatTime(upload.uploadedAt)].filter(Boolean).join(" · ")}
         </small>
         {upload.comment && <small>“{upload.comment}”</small>}
         {upload.problem && <small className="upload-problem">{upload.problem}</small>}
+        {isOnThisDevice && <TransferProgress transfer={transfer} />}
       </div>
       {mayWithdraw && (
         <Button look="quiet" aria-label={`Withdraw ${fileName}`} onClick={withdraw}>
@@ -59,6 +71,10 @@ function UploadRow({ upload, isOnThisDevice }: { upload: Upload; isOnThisDevice:
 
 export function UploadList({ unsentIds }: { unsentIds: readonly string[] }): ReactNode {
   const uploads = useQuery(recentUploads());
+  const { id: workspaceId } = useWorkspace();
+  const underWay = Object.values(useObserved(useDevice().transfers)).filter(
+    (transfer) => transfer.workspaceId === workspaceId && transfer.percent < 100,
+  );
   if (uploads?.length === 0) {
     return (
       <Empty icon={Inbox} title="Nothing uploaded yet" text="Upload an invoice or a receipt, and it appears here." />
@@ -67,7 +83,12 @@ export function UploadList({ unsentIds }: { unsentIds: readonly string[] }): Rea
   return (
     <ul className="card card-list">
       {uploads?.map((upload) => (
-        <UploadRow key={upload.id} upload={upload} isOnThisDevice={unsentIds.includes(upload.id)} />
+        <UploadRow
+          key={upload.id}
+          upload={upload}
+          isOnThisDevice={unsentIds.includes(upload.id)}
+          transfer={underWay.findLast(({ address }) => address.id === upload.id)}
+        />
       ))}
     </ul>
   );

@@ -1,41 +1,102 @@
 import { may } from "#shared/access/policy.ts";
 import { uploadDocument } from "#shared/documents/commands.ts";
 import { documentIdFor } from "#shared/documents/tables.ts";
+import { isImageKind } from "#shared/files/media-kind.ts";
 import { recordInvoice } from "#shared/invoices/record.ts";
+import type { Id } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
+import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
-import { readOnDevice, type TakenFile } from "../files/take-file.ts";
+import { BankStatement, documentKindOf, isZip } from "../files/document-kind.ts";
+import { type Offered, readOnDevice, type TakenFile } from "../files/take-file.ts";
 import { useEachFile } from "../files/use-each-file.ts";
-import { step, useCommands } from "../sync/use-commands.ts";
+import { type Step, step, useCommands } from "../sync/use-commands.ts";
 import { toast } from "../ui/toasts.tsx";
 
-const STATEMENT =
+/** How long the closing message waits to hear from the copy which documents it had already. */
+const PATIENCE_MS = 3000;
+const MOST_NAMED = 3;
+
+const FIRM_STATEMENT =
   "It is a bank statement, and clients can see what is uploaded here. Import it under Bank transactions.";
+const CLIENT_STATEMENT =
+  "It is a bank statement, and everyone in this workspace can see what is uploaded here. Give it to your accountant directly.";
+
+/** Resolves with the ids of the documents, including those that were there already. */
+type UploadFiles = (files: readonly File[], comment?: string, stepsWith?: (documentId: Id) => Step[]) => Promise<Id[]>;
+
+interface Saved {
+  id: Id;
+  name: string;
+  wasThere: Promise<boolean>;
+}
+
+async function unpack(file: File): Promise<Offered[] | null> {
+  if (!(await isZip(file))) return null;
+  const { unzip } = await import("../files/unzip.ts").catch(() => {
+    throw new Error("ZIP archives cannot be opened until the app has finished loading. Connect, then reload the page.");
+  });
+  return unzip(file, navigator.language);
+}
+
+async function summarize(saved: readonly Saved[]): Promise<string> {
+  const unheard = new Promise<false>((resolve) => setTimeout(resolve, PATIENCE_MS, false));
+  const wereThere = await Promise.all(saved.map(({ wasThere }) => Promise.race([wasThere, unheard])));
+  const known = saved.filter((_, index) => wereThere[index]).map(({ name }) => name);
+  const added = saved.length - known.length;
+  const repeated = known.length > MOST_NAMED ? [count(known.length, "file")] : known;
+  const sentences = repeated.map((what) => `${what} had been uploaded already.`);
+  return [...(added > 0 ? [`${count(added, "document")} saved.`] : []), ...sentences].join("\n");
+}
 
 /** A client's upload is read by the server. An accountant's is read here as well, so that they can work on it offline. */
-export function useUpload(): (files: readonly File[], comment?: string) => Promise<number> {
-  const { standing } = useWorkspace();
+export function useUpload(): UploadFiles {
+  const { id: workspaceId, standing } = useWorkspace();
+  const { engine, outbox } = useDevice();
   const { save } = useCommands();
   const eachFile = useEachFile();
 
-  async function upload(file: TakenFile, comment: string): Promise<void> {
-    const { facts, content } = file;
-    const documentId = documentIdFor(facts.sha256);
-    const reading = may(standing, "invoices.edit") ? await readOnDevice(file) : null;
-    if (reading?.kind === "statement") throw new Error(STATEMENT);
-    await save([
-      step(
-        uploadDocument,
-        { ...facts, comment },
-        { file: { address: { holder: "documents", id: documentId }, name: facts.fileName, content } },
-      ),
-      ...(reading?.kind === "invoice" ? [step(recordInvoice, { documentId, reading })] : []),
-    ]);
+  /** In plain SQL, since capture must not wait for the query builder to load. */
+  async function isInCopy(id: Id): Promise<boolean> {
+    if (!engine.status.get()?.workspaces[workspaceId]?.ready) return false;
+    const sql = 'select 1 from "documents" where "workspaceId" = $1 and "id" = $2';
+    const rows = await engine.ask<unknown[]>({ type: "query", sql, parameters: [workspaceId, id] }).catch(() => []);
+    return rows.length > 0;
   }
 
-  return async (files, comment = "") => {
-    const saved = (await eachFile(files, (file) => upload(file, comment))).length;
-    if (saved > 0) toast(`${count(saved, "document")} saved.`);
-    return saved;
+  async function stepsFor(file: TakenFile, documentId: Id, comment: string): Promise<Step[]> {
+    const { facts, content } = file;
+    const statement = new Error(may(standing, "bank.edit") ? FIRM_STATEMENT : CLIENT_STATEMENT);
+    const kind = await documentKindOf(content).catch((error: unknown) => {
+      throw error instanceof BankStatement ? statement : error;
+    });
+    const reading = may(standing, "invoices.edit") && !isImageKind(kind) ? await readOnDevice(file) : null;
+    if (reading?.kind === "statement") throw statement;
+    const address = { holder: "documents", id: documentId } as const;
+    return [
+      step(uploadDocument, { ...facts, comment }, { file: { address, name: facts.fileName, content } }),
+      ...(reading?.kind === "invoice" ? [step(recordInvoice, { documentId, reading })] : []),
+    ];
+  }
+
+  return async (files, comment = "", stepsWith = () => []) => {
+    const queued = (await outbox.files()).filter(
+      (file) => file.workspaceId === workspaceId && file.state !== "refused",
+    );
+    const seen = new Set(queued.map(({ address }) => address.id));
+
+    // A repeat is saved like any other: it may bring a comment, or bytes that the server never got.
+    async function upload(file: TakenFile): Promise<Saved> {
+      const id = documentIdFor(file.facts.sha256);
+      // Asked before the save and awaited after it, so that a busy engine delays no saving.
+      const wasThere = seen.has(id) ? Promise.resolve(true) : isInCopy(id);
+      await save([...(await stepsFor(file, id, comment)), ...stepsWith(id)]);
+      seen.add(id);
+      return { id, name: file.facts.fileName, wasThere };
+    }
+
+    const saved = await eachFile(files, upload, unpack);
+    if (saved.length > 0) void summarize(saved).then(toast);
+    return [...new Set(saved.map(({ id }) => id))];
   };
 }

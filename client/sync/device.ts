@@ -1,13 +1,19 @@
 import type { Account } from "#shared/access/account.ts";
 import { coalesce } from "#shared/sync/coalesce.ts";
-import type { UserId, WorkspaceId } from "#shared/values/id.ts";
+import type { CommandId, UserId, WorkspaceId } from "#shared/values/id.ts";
 import { keepEngine } from "./engine-keeper.ts";
 import { EnginePort } from "./engine-port.ts";
 import { Observable } from "./observable.ts";
 import { Outbox, type Tally } from "./outbox.ts";
 import { outboxName } from "./storage-names.ts";
+import type { Transfer } from "./transfers.ts";
 
 const NO_ROOM = "This device has no room left, so this was not saved. Free some space and try again.";
+
+/** Chromium reports a disk that fills up under a file as a failure "to write blobs". */
+function isOutOfRoom(error: unknown): boolean {
+  return error instanceof DOMException && (error.name === "QuotaExceededError" || /write blobs/.test(error.message));
+}
 
 /** What one tab holds for the signed-in user. */
 export interface Device {
@@ -17,6 +23,8 @@ export interface Device {
   engineTrouble: Observable<string | null>;
   account: Observable<Account>;
   tally: Observable<Tally>;
+  /** How far each file has got that has been tried while this tab was open, by the command that makes its row. */
+  transfers: Observable<Record<CommandId, Transfer>>;
   /** Writes to the outbox that have begun and are not yet on disk. */
   saving: Observable<number>;
   /** Runs a write to the outbox. The tab warns before it closes meanwhile. */
@@ -30,6 +38,11 @@ export interface Device {
 /** Null if this browser no longer holds the user's account. */
 export async function openDevice(userId: UserId): Promise<Device | null> {
   const engine = new EnginePort(userId);
+  const transfers = new Observable<Record<CommandId, Transfer>>({});
+  engine.listen((message) => {
+    if (message.type === "transfer")
+      transfers.set({ ...transfers.get(), [message.transfer.commandId]: message.transfer });
+  });
   const watchers = new Set<() => void>();
   const notify = (): void => {
     for (const watcher of watchers) watcher();
@@ -62,6 +75,7 @@ export async function openDevice(userId: UserId): Promise<Device | null> {
     engineTrouble: keepEngine(userId),
     account,
     tally,
+    transfers,
     saving,
     async save(write) {
       saving.set(saving.get() + 1);
@@ -70,7 +84,7 @@ export async function openDevice(userId: UserId): Promise<Device | null> {
         // So that "Up to date" cannot show between the save and its count.
         await refresh();
       } catch (error) {
-        throw error instanceof DOMException && error.name === "QuotaExceededError" ? new Error(NO_ROOM) : error;
+        throw isOutOfRoom(error) ? new Error(NO_ROOM) : error;
       } finally {
         saving.set(saving.get() - 1);
       }

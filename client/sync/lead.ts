@@ -1,16 +1,15 @@
 import { CompiledQuery } from "kysely";
-import { coalesce } from "#shared/sync/coalesce.ts";
 import { NotesSync } from "../notes/notes-sync.ts";
 import { Connection } from "./connection.ts";
 import { Engine } from "./engine.ts";
-import { sendFiles } from "./file-sender.ts";
+import { Forerunner } from "./forerunner.ts";
 import { httpUpload } from "./http-upload.ts";
-import { openCopy } from "./open-copy.ts";
 import { Outbox } from "./outbox.ts";
 import { engineName, outboxName } from "./storage-names.ts";
 import type { ChannelMessage, Question, Reply, WorkerOrder } from "./tab-messages.ts";
+import { Transfers } from "./transfers.ts";
 
-/** Catches what no message announced: a failed upload, or a tab that died between saving and saying so. */
+/** Catches what no message announced: a tab that died between saving and saying so. */
 const LOOK_AGAIN_MS = 5000;
 
 /** Anything but PostgreSQL's word that the query itself is at fault (classes 22 and 42) or took too much (53 and 54). */
@@ -25,14 +24,41 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
   let connection: Connection | undefined;
   const isOnline = (): boolean => connection?.state === "online";
 
-  const db = await openCopy(userId, rebuild);
   const outbox = await Outbox.open(outboxName(userId), () => {
     tell({ type: "outboxChanged" });
-    void sendReadyFiles();
+    void transfers.sendDue();
   });
-  const sendReadyFiles = coalesce(async () => {
-    if (isOnline()) await sendFiles(outbox, httpUpload(userId), () => new Date());
+  const transfers = new Transfers({
+    outbox,
+    upload: httpUpload({ userId, fetch }),
+    isOnline,
+    onChange: (transfer) => tell({ type: "transfer", transfer }),
   });
+
+  function connect(): void {
+    connection ??= new Connection({
+      connected: (send) => void speaker.connected(send),
+      received: (message) => void speaker.received(message),
+      disconnected: () => void speaker.disconnected(),
+      stateChanged() {
+        if (speaker !== forerunner) tellStatus();
+        if (isOnline()) transfers.tryAgainNow();
+      },
+    });
+  }
+
+  // Until the copy is open, which on a first visit means a large download, files are sent without it.
+  const forerunner = new Forerunner({ userId, outbox, connect, onAccepted: (ids) => transfers.release(ids) });
+  let speaker: Forerunner | Engine = forerunner;
+  channel.onmessage = ({ data: message }: MessageEvent<ChannelMessage>) => {
+    if (message.type === "outboxChanged") void forerunner.outboxChanged();
+    else if (message.type === "reconnect") connection?.reconnect();
+    else if (message.type === "tabOpened") transfers.tellAll();
+  };
+  void forerunner.outboxChanged();
+
+  const { openCopy } = await import("./open-copy.ts");
+  const db = await openCopy(userId, rebuild);
   const notes = new NotesSync({
     userId,
     outbox,
@@ -66,7 +92,7 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
   function lookAtOutbox(): void {
     void engine.outboxChanged();
     void notes.outboxChanged();
-    void sendReadyFiles();
+    void transfers.sendDue();
   }
 
   async function answer(question: Question): Promise<unknown> {
@@ -80,6 +106,7 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
     else if (message.type === "tabOpened") {
       lastStatus = "";
       tellStatus();
+      transfers.tellAll();
     } else if (message.type === "ask") {
       const reply: Reply = await answer(message.question).then(
         (value) => ({ id: message.id, answer: value }),
@@ -95,12 +122,10 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
     }
   };
 
-  connection = new Connection({
-    connected: (send) => void engine.connected(send),
-    received: (message) => void engine.received(message),
-    disconnected: () => void engine.disconnected(),
-    stateChanged: tellStatus,
-  });
+  forerunner.disconnected();
+  speaker = engine;
+  connection?.reconnect();
+  connect();
   setInterval(lookAtOutbox, LOOK_AGAIN_MS);
   tell({ type: "engineStarted" });
   tellStatus();

@@ -1,4 +1,4 @@
-import { type DBSchema, type IDBPDatabase, openDB } from "idb";
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames } from "idb";
 import type { Account } from "#shared/access/account.ts";
 import type { Problem } from "#shared/commands/problem.ts";
 import type { FileAddress } from "#shared/files/holders.ts";
@@ -78,7 +78,7 @@ export function withAccount(facts: Facts, account: Account): Facts {
 
 export interface OutboxSchema extends DBSchema {
   commands: { key: number; value: QueuedCommand };
-  files: { key: CommandId; value: QueuedFile };
+  files: { key: CommandId; value: QueuedFile; indexes: { state: QueuedFile["state"] } };
   notes: { key: [WorkspaceId, string]; value: QueuedNote };
   attention: { key: string; value: AttentionItem };
   facts: { key: "facts"; value: Facts };
@@ -86,8 +86,10 @@ export interface OutboxSchema extends DBSchema {
 
 export type OutboxDatabase = IDBPDatabase<OutboxSchema>;
 
+type Upgrade = IDBPTransaction<OutboxSchema, StoreNames<OutboxSchema>[], "versionchange">;
+
 /** Append only: migration n makes version n of the database. */
-const MIGRATIONS: ((db: OutboxDatabase) => void)[] = [
+const MIGRATIONS: ((db: OutboxDatabase, tx: Upgrade) => void)[] = [
   (db) => {
     db.createObjectStore("commands", { keyPath: "position", autoIncrement: true });
     db.createObjectStore("files", { keyPath: "commandId" });
@@ -95,12 +97,13 @@ const MIGRATIONS: ((db: OutboxDatabase) => void)[] = [
     db.createObjectStore("attention", { keyPath: "id" });
     db.createObjectStore("facts");
   },
+  (_, tx) => tx.objectStore("files").createIndex("state", "state"),
 ];
 
 export async function openOutboxDatabase(name: string): Promise<OutboxDatabase> {
   const db = await openDB<OutboxSchema>(name, MIGRATIONS.length, {
-    upgrade(upgrading, version) {
-      for (const migration of MIGRATIONS.slice(version)) migration(upgrading);
+    upgrade(upgrading, version, _, tx) {
+      for (const migration of MIGRATIONS.slice(version)) migration(upgrading, tx);
     },
     // Another tab is upgrading or deleting it, and would wait for this one for ever.
     blocking: () => db.close(),

@@ -87,7 +87,8 @@ export class Outbox {
         await tx.objectStore("commands").delete(command.position);
         for (const item of items) await tx.objectStore("attention").put(item);
         const file = await files.get(command.envelope.id);
-        if (file) await files.put({ ...file, state: items.some((item) => item.fileOf) ? "refused" : "ready" });
+        if (file?.state === "held")
+          await files.put({ ...file, state: items.some((item) => item.fileOf) ? "refused" : "ready" });
         if (!command.dropsFile || items.length > 0) continue;
         for (const other of await files.getAll()) {
           const dropped = other.state === "ready" && isFileAt(other, command.workspaceId, command.dropsFile);
@@ -171,8 +172,8 @@ export class Outbox {
 
   async tally(): Promise<Tally> {
     const tx = this.#db.transaction(STORES);
-    const files = (await tx.objectStore("files").getAll()).filter((file) => file.state === "ready");
-    const waiting = (await tx.objectStore("commands").count()) + (await tx.objectStore("notes").count()) + files.length;
+    const files = await tx.objectStore("files").index("state").count("ready");
+    const waiting = (await tx.objectStore("commands").count()) + (await tx.objectStore("notes").count()) + files;
     return { waiting, attention: await tx.objectStore("attention").count() };
   }
 

@@ -1,6 +1,7 @@
 import type { WorkspaceId } from "#shared/values/id.ts";
 import type { ConnectionState } from "./connection.ts";
 import type { WorkspaceStatus } from "./engine.ts";
+import type { Transfer } from "./transfers.ts";
 
 export interface EngineStatus {
   connection: ConnectionState;
@@ -21,6 +22,7 @@ export type ChannelMessage =
   | { type: "ask"; replyTo: string; id: number; question: Question }
   | { type: "engineStarted" }
   | { type: "status"; status: EngineStatus }
+  | { type: "transfer"; transfer: Transfer }
   | { type: "rowsChanged"; workspaceId: WorkspaceId; tables: string[] }
   | { type: "notesChanged"; workspaceId: WorkspaceId; update: Uint8Array }
   | { type: "notesReset"; workspaceId: WorkspaceId };

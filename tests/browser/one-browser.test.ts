@@ -47,16 +47,21 @@ describe("one browser", () => {
     person.line.cut();
     await categorize("Utilities");
     await person.page.goto(`${person.origin}/icon.svg`);
-    await person.page.evaluate(async () => {
-      for await (const copy of (await navigator.storage.getDirectory()).values()) {
-        for await (const file of copy.values()) {
-          await navigator.locks.request(`counterfoil-engine-${copy.name.split("-")[2]}`, async () => {
-            if (file.kind === "file" && file.name !== "state.txt" && (await file.getFile()).size >= 8192)
-              await (await file.createWritable()).close();
-          });
+    const emptied = await person.page.evaluate(async () => {
+      async function empty(entry) {
+        if (entry.kind === "file") {
+          if (entry.name === "state.txt" || (await entry.getFile()).size < 8192) return 0;
+          await (await entry.createWritable()).close();
+          return 1;
         }
+        let files = 0;
+        for await (const child of entry.values()) files += await empty(child);
+        return files;
       }
+      const { value: copy } = await (await navigator.storage.getDirectory()).values().next();
+      return navigator.locks.request(`counterfoil-engine-${copy.name.split("-")[2]}`, () => empty(copy));
     });
+    expect(emptied).toBeGreaterThan(0);
     await person.page.goto(invoiceUrl);
     await person.sees("These books are not on this device yet");
     await person.untilSyncSays("1 change waiting");
