@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command } from "commander";
+import { categorizeCommand } from "./categorize.ts";
 import { demoCommand } from "./demo.ts";
 import { readCommand } from "./read.ts";
 import { resetLinkCommand } from "./reset-link.ts";
@@ -8,7 +9,8 @@ import { serveCommand } from "./serve.ts";
 const program = new Command("counterfoil").description(
   "Offline-first bookkeeping that an accounting firm runs for its clients.",
 );
-for (const command of [serveCommand(), demoCommand(), readCommand(), resetLinkCommand()]) program.addCommand(command);
+for (const command of [serveCommand(), demoCommand(), readCommand(), categorizeCommand(), resetLinkCommand()])
+  program.addCommand(command);
 
 try {
   await program.parseAsync();

@@ -5,6 +5,8 @@ import type { Cell } from "./table.ts";
 
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
+type Dates = (BusinessDate | null)[];
+
 const MAX_CELL_CHARS = 80;
 const FIRST_YEAR = 1900;
 const LAST_YEAR = 2199;
@@ -22,21 +24,25 @@ const ZONE = /(?<=^\d{4}-\d{2}-\d{2})(?:Z|[+-]\d{2}:\d{2})$/;
  */
 export function readDates(cells: readonly Cell[], order?: DateOrder): Column<BusinessDate> {
   const parts = cells.map((cell) => partsOf(cell.text));
-  const readings = (order ? [order] : plausibleOrders(cells))
-    .map((candidate) => parts.map((date) => date && toDate(date, candidate)))
-    .map((dates) => ({ dates, spanMs: spanMs(dates) }))
-    .sort((a, b) => a.spanMs - b.spanMs);
+  const readIn = (candidate: DateOrder): Dates => parts.map((date) => date && toDate(date, candidate));
+  if (order) return bestReading(cells, [readIn(order)]);
+  const readings = usualOrders(cells).map(readIn);
+  // Nearly every dd/mm/yy is also a valid yy/mm/dd, so the rarer order must fit better to be considered at all.
+  const yearFirst = readIn("ymd");
+  const fitsBetter = (other: Dates): boolean =>
+    known(yearFirst).length > known(other).length || spanMs(yearFirst) < spanMs(other);
+  if (readings.every(fitsBetter)) readings.push(yearFirst);
   return bestReading(
     cells,
-    readings.map(({ dates }) => dates),
+    readings.sort((a, b) => spanMs(a) - spanMs(b)),
   );
 }
 
 /** No country writes the month first with dots between, so 03.04.2025 is never in doubt. */
-function plausibleOrders(cells: readonly Cell[]): DateOrder[] {
+function usualOrders(cells: readonly Cell[]): DateOrder[] {
   const dotted = cells.every((cell) => cell.text === "" || /^\d+\. ?\d+\./.test(cell.text));
   const monthFirst = cells.some((cell) => /^(?:0?\d|1[0-2])\. ?(?:1[3-9]|[23]\d)\./.test(cell.text));
-  return dotted && !monthFirst ? ["dmy", "ymd"] : ["dmy", "mdy", "ymd"];
+  return dotted && !monthFirst ? ["dmy"] : ["dmy", "mdy"];
 }
 
 /** Either three numbers, or a named month and two. Eight or six digits in a row are cut once the order is known. */
@@ -45,7 +51,7 @@ type Parts = { numbers: string[]; month: number | null; monthLeads: boolean };
 function partsOf(text: string): Parts | null {
   if (text.length > MAX_CELL_CHARS) return null;
   const date = text.normalize("NFKC").replace(TIME, "").replace(ZONE, "");
-  const pieces = date.match(/\d+|\p{L}+/gu) ?? [];
+  const pieces: string[] = date.match(/\d+|\p{L}+/gu) ?? [];
   const numbers = pieces.filter((piece) => /^\d/.test(piece));
   // The last name counts, because a weekday comes first and can look like a month: "mar." is Tuesday in French.
   const name = pieces.findLast((piece) => monthNamed(piece) !== null);
@@ -80,7 +86,11 @@ function realDate(year: string, month: string, day: string): BusinessDate | null
   return dateSchema.safeParse(date).success ? date : null;
 }
 
-function spanMs(dates: readonly (BusinessDate | null)[]): number {
-  const known = dates.filter((date) => date !== null).sort();
-  return Date.parse(known.at(-1) ?? "") - Date.parse(known[0] ?? "") || 0;
+function known(dates: Dates): BusinessDate[] {
+  return dates.filter((date) => date !== null);
+}
+
+function spanMs(dates: Dates): number {
+  const sorted = known(dates).sort();
+  return Date.parse(sorted.at(-1) ?? "") - Date.parse(sorted[0] ?? "") || 0;
 }
