@@ -9,8 +9,8 @@ export default defineConfig({
     outDir: "../dist/server",
     emptyOutDir: true,
     rolldownOptions: {
-      input: { counterfoil: "cli/main.ts", "reader-thread": "jobs/reader-thread.ts" },
-      // Flat, so that every chunk finds the client and the reader thread by the same relative path.
+      input: { counterfoil: "cli/main.ts", "reader-process": "jobs/reader-process.ts" },
+      // Flat, so that every chunk finds the client and the reader process by the same relative path.
       output: { chunkFileNames: "[name]-[hash].js" },
     },
   },

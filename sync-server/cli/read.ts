@@ -1,9 +1,9 @@
 import { readFile as readBytes, stat } from "node:fs/promises";
 import { Command } from "commander";
-import { readFile } from "#shared/readers/read-file.ts";
 import { UnreadableFile } from "#shared/readers/reading.ts";
 import { checkFileSize } from "#shared/readers/source-file.ts";
 import { count } from "#shared/values/text.ts";
+import { processReader } from "../jobs/read-in-process.ts";
 import { readingToJson } from "./reading-json.ts";
 
 const SYSTEM_CAUSES = new Map([
@@ -17,11 +17,16 @@ const SYSTEM_CAUSES = new Map([
 export function readCommand(): Command {
   return new Command("read")
     .description("show how the app reads invoices and bank statements, as one JSON line per file")
-    .argument("<file...>", "e-invoices (UBL, CII) or bank statements (CAMT.053)")
+    .argument("<file...>", "e-invoices, PDFs, scans, photos or bank statements")
     .action(printReadings);
 }
 
 async function printReadings(files: string[]): Promise<void> {
+  const readFile = processReader({
+    // Relative to the built file in dist/server.
+    script: new URL("reader-process.js", import.meta.url),
+    onFailure: (error) => console.error(error instanceof Error ? error.message : error),
+  });
   let failures = 0;
   for (const file of files) {
     try {

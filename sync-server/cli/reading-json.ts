@@ -1,4 +1,5 @@
 import { amountToDecimal } from "#shared/money/amount.ts";
+import { NO_CURRENCY } from "#shared/readers/layout/currency.ts";
 import type { InvoiceReading, Reading, StatementReading } from "#shared/readers/reading.ts";
 
 /** The output of `counterfoil read`. Scripts depend on it, so its fields are listed here, not taken from the reading. */
@@ -7,12 +8,12 @@ export function readingToJson(reading: Reading): Record<string, unknown> {
 }
 
 function invoiceToJson(invoice: InvoiceReading): Record<string, unknown> {
-  const { currency } = invoice;
+  const currency = invoice.currency ?? NO_CURRENCY;
   return {
     kind: invoice.kind,
     number: invoice.number,
     issueDate: invoice.issueDate,
-    currency,
+    currency: invoice.currency,
     seller: invoice.seller.name,
     total: invoice.total === null ? null : amountToDecimal(invoice.total, currency),
     creditNote: invoice.creditNote,

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { destination, type Logger, pino } from "pino";
-import { threadReader } from "../jobs/read-in-thread.ts";
+import { processReader } from "../jobs/read-in-process.ts";
 import { startServer } from "../server.ts";
 import type { Services } from "../services.ts";
 
@@ -16,7 +16,10 @@ export function createLogger(): Logger {
 export async function runServer(services: Services): Promise<string> {
   const parts = {
     clientFolder: fileURLToPath(beside("../client")),
-    read: threadReader(beside("reader-thread.js"), services.logger),
+    read: processReader({
+      script: beside("reader-process.js"),
+      onFailure: (error) => services.logger.error({ err: error }, "The reader failed on a file"),
+    }),
   };
   const server = await startServer(services, parts).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== "EADDRINUSE") throw error;
