@@ -100,11 +100,12 @@ export const splitLine = defineCommand({
       if (other.position > line.position) store.put(lines, { ...other, position: other.position + 1 });
     }
     const [restTax = 0, tax = 0] = allocate(line.tax, [rest, net]);
-    // What was read is the sum of the two, so neither can go back to it.
+    // The figures that were read are the sum of the two, so neither can go back to them.
+    const { net: _net, tax: _tax, quantity: _quantity, ...asRead } = line.asRead;
     const part = {
       ...line,
       quantity: null,
-      asRead: {},
+      asRead,
       editors: { ...line.editors, ...editedBy(userId, ["net", "tax"]) },
     };
     store.put(lines, { ...part, net: rest, tax: restTax });

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { categories } from "../categories/tables.ts";
-import { type Context, mustGet, Refusal } from "../commands/command.ts";
+import { mustGet } from "../commands/command.ts";
 import { defineEditCommand, type Field } from "../commands/edit-command.ts";
 import { referenceField } from "../commands/named-rows.ts";
 import {
@@ -10,7 +10,6 @@ import {
   type Currency,
   currencySchema,
   decimalSchema,
-  decimalsOf,
 } from "../money/amount.ts";
 import { entities, partners } from "../parties/tables.ts";
 import { rateValueSchema } from "../rates/tables.ts";
@@ -18,8 +17,8 @@ import type { ReadStore } from "../records/store.ts";
 import { cellOf } from "../records/table.ts";
 import { dateSchema } from "../values/date.ts";
 import { cutToFit, descriptionSchema, nameSchema } from "../values/text.ts";
+import { inNewCurrency } from "./change-currency.ts";
 import { directionField } from "./direction.ts";
-import { rescale } from "./rescale.ts";
 import { saveInvoice } from "./save.ts";
 import { type FieldValues, type Invoice, invoices, type Line, lines } from "./tables.ts";
 
@@ -47,36 +46,6 @@ const yesOrNo = (label: string): Field<boolean> => ({
 export function keepingAsRead<Shape extends Invoice | Line>(before: Shape, after: Shape, field: string): Shape {
   const read = cellOf(before, field) as FieldValues[string];
   return before.editors[field] || read === null ? after : { ...after, asRead: { ...after.asRead, [field]: read } };
-}
-
-/** The figures stay as they are written, so their minor units change if the new currency has other decimals. */
-async function inNewCurrency({ store, userId }: Context, before: Invoice, after: Invoice): Promise<Invoice> {
-  // A stated rate was the old currency's.
-  if (decimalsOf(before.currency) === decimalsOf(after.currency)) return { ...after, statedRate: null };
-  function rescaled<Shape extends Invoice | Line>(row: Shape, fields: readonly (keyof Shape & string)[]): Shape {
-    const scale = (value: unknown): Amount | null => {
-      const scaled = typeof value === "number" ? rescale(value, before.currency, after.currency) : null;
-      if (scaled && !scaled.exact)
-        throw new Refusal(`${after.currency} has fewer decimals than these amounts. Correct them first.`);
-      return scaled?.amount ?? null;
-    };
-    const each = <Value>(valueFor: (field: string) => Value): Record<string, Value> =>
-      Object.fromEntries(fields.map((field) => [field, valueFor(field)]));
-    const asRead = Object.fromEntries(
-      Object.entries(row.asRead).filter(([field]) => !fields.some((own) => own === field)),
-    );
-    // They count as this person's edits, so that an amount typed meanwhile in the old currency is a conflict.
-    return {
-      ...row,
-      ...each((field) => scale(cellOf(row, field))),
-      asRead,
-      editors: { ...row.editors, ...(userId && each(() => userId)) },
-    };
-  }
-  const invoice = rescaled({ ...after, statedRate: null, proposals: {} }, ["tax", "total"]);
-  const own = (await store.find(lines, "invoiceId", after.id)).map((line) => rescaled(line, ["net", "tax"]));
-  for (const line of own) store.put(lines, line);
-  return invoice;
 }
 
 const headerAmount = (label: string): Field<Amount | null, Invoice> => ({

@@ -92,7 +92,10 @@ export const recordInvoice = defineCommand({
     reading.lines.forEach((line, position) => {
       store.put(lines, { ...blankLine(id, position), ...line, net: scale(line.net), tax: scale(line.tax) });
     });
-    const [total = null, tax = null] = [reading.total, reading.tax].map((amount) => amount && scale(amount));
+    const [total = null, net = null, statedTax = null] = [reading.total, reading.net, reading.tax].map(
+      (amount) => amount && scale(amount),
+    );
+    const tax = statedTax ?? (total === null || net === null ? null : total - net);
     const rounded = isExact()
       ? []
       : [`The document names no currency, and its amounts had to be rounded to be ${base}.`];
@@ -108,7 +111,7 @@ export const recordInvoice = defineCommand({
       paymentReference: reading.paymentReference ?? null,
       iban: reading.iban ?? null,
       warnings: [...reading.warnings, ...rounded, ...sides.warnings],
-      doubts: [...(reading.doubts ?? []).map((doubt) => DOUBTED_FIELDS[doubt] ?? doubt), ...sides.doubts],
+      doubts: [...new Set(reading.doubts?.map((doubt) => DOUBTED_FIELDS[doubt] ?? doubt)), ...sides.doubts],
     });
   },
   describe: async (_, { reading }) => [

@@ -18,20 +18,29 @@ async function rateFor(store: Store, invoice: Invoice): Promise<{ parity: Parity
   return bookingDate ? findRate(store, from, to, bookingDate) : null;
 }
 
-/** Each amount is the step between two converted running sums. So they add up to the converted whole, to the cent. */
-function convertLines(store: Store, own: readonly Line[], parity: Parity | undefined): void {
+type Converted = { total: Amount | null; lines: Map<Id, Pick<Line, "baseNet" | "baseTax">> };
+
+/**
+ * Each amount is the step between two converted running sums, so they add up to the converted whole, to the cent.
+ * Null if a result is too large to hold: one absurd invoice must not make a whole day's rates fail.
+ */
+function convertInvoice(total: Amount | null, own: readonly Line[], parity: Parity): Converted | null {
   let running = 0;
-  function step(amount: Amount): Amount | null {
-    if (!parity) return null;
+  function step(amount: Amount): Amount {
     const before = convert(running, parity);
     running = sumAmounts([running, amount]);
     return convert(running, parity) - before;
   }
-  const nets = own.map((line) => step(line.net));
-  own.forEach((line, index) => {
-    const converted = { ...line, baseNet: nets[index] ?? null, baseTax: step(line.tax) };
-    if (!isSameValue(line, converted)) store.put(lines, converted);
-  });
+  try {
+    const nets = own.map((line) => step(line.net));
+    return {
+      total: total === null ? null : convert(total, parity),
+      lines: new Map(own.map((line, index) => [line.id, { baseNet: nets[index] ?? null, baseTax: step(line.tax) }])),
+    };
+  } catch (error) {
+    if (error instanceof RangeError) return null;
+    throw error;
+  }
 }
 
 function duplicateKeyOf({ voided, partnerId, number, total, currency, creditNote, direction }: Invoice): Id | null {
@@ -52,18 +61,23 @@ export async function flagDuplicates(store: Store, key: Id | null): Promise<void
 /** Writes an invoice with all that follows from it. To be called after any change to it, its lines' amounts, or its rate. */
 export async function saveInvoice(store: Store, invoice: Invoice): Promise<void> {
   const { total, tax } = invoice;
-  const own = (await store.find(lines, "invoiceId", invoice.id)).filter((line) => !line.voided).sort(byPosition);
+  const all = await store.find(lines, "invoiceId", invoice.id);
+  const own = all.filter((line) => !line.voided).sort(byPosition);
   const dated = { ...invoice, bookingDate: invoice.deliveryDate ?? invoice.issueDate };
   const rate = await rateFor(store, dated);
-  convertLines(store, own, rate?.parity);
+  const converted = rate && convertInvoice(total, own, rate.parity);
+  for (const line of all) {
+    const next = { ...line, baseNet: null, baseTax: null, ...converted?.lines.get(line.id) };
+    if (!isSameValue(line, next)) store.put(lines, next);
+  }
 
   const duplicateKey = duplicateKeyOf(invoice);
   const saved: Invoice = {
     ...dated,
     net: total === null ? null : total - (tax ?? 0),
     addsUp: sumAmounts(own.flatMap((line) => [line.net, line.tax])) === total,
-    baseTotal: rate && total !== null ? convert(total, rate.parity) : null,
-    rateUsed: rate?.source ? `${sayParity(rate.parity)}, ${rate.source}` : null,
+    baseTotal: converted?.total ?? null,
+    rateUsed: converted && rate?.source ? `${sayParity(rate.parity)}, ${rate.source}` : null,
     duplicateKey,
     duplicateOf: duplicateKey ? invoice.duplicateOf : null,
   };

@@ -3,12 +3,17 @@ import { decimalToAmount, parseDecimal } from "./decimal.ts";
 
 const WHOLE = /^(\d*|[1-9]\d{0,2}([., ])(\d{2,3}\2)*\d{3})$/;
 
-/** With `mayGroup`, one mark before exactly three digits is taken to group thousands. */
-function parseTyped(text: string, mayGroup: boolean): Decimal | null {
+/**
+ * `unit` may stand at either end. Other letters are refused, or "5 mio" would be five.
+ * With `mayGroup`, one mark before exactly three digits is taken to group thousands.
+ */
+function parseTyped(text: string, unit: string, mayGroup: boolean): Decimal | null {
   const bare = text
-    .replace(/\p{Sc}|%|^\s*[A-Z]{3}(?![A-Z])|(?<![A-Z])[A-Z]{3}\s*$/giu, "")
+    .replace(new RegExp(`(?<!\\d.*)(?:\\p{Sc}|${unit})|(?:\\p{Sc}|${unit})(?!.*\\d)`, "giu"), "")
     .replace(/[\s'’]+/g, " ")
-    .trim();
+    .trim()
+    // "12,-" is a whole amount, not a negative one.
+    .replace(/(?<=\d[.,])[-–—]{1,2}$/, "00");
   const [, before = "", digits = "", after = ""] = /^([-−+(]?) ?(\d[\d., ]*?|[.,]\d+) ?([-)]?)$/.exec(bare) ?? [];
   if (!digits || (before === "(") !== (after === ")")) return null;
   const sign = /[-−(]/.test(before + after) ? "-" : "";
@@ -22,14 +27,14 @@ function parseTyped(text: string, mayGroup: boolean): Decimal | null {
 
 /** A quantity or a rate as a person types it. A single mark is the decimal mark. Throws in words for them. */
 export function typedDecimal(text: string): Decimal {
-  const decimal = parseTyped(text, false);
+  const decimal = parseTyped(text, "%", false);
   if (decimal === null) throw new Error(`“${text.trim()}” is not a number.`);
   return decimal;
 }
 
 /** An amount as a person types it: 1.234,50 and 1,234.50 are the same. Throws in words for them. */
 export function typedAmount(text: string, currency: Currency): Amount {
-  const decimal = parseTyped(text, decimalsOf(currency) < 3);
+  const decimal = parseTyped(text, currency, decimalsOf(currency) < 3);
   if (decimal === null) throw new Error(`“${text.trim()}” is not an amount.`);
   const { amount, exact } = decimalToAmount(decimal, currency);
   if (!exact) throw new Error(`“${text.trim()}” has more decimals than ${currency} has.`);

@@ -37,6 +37,10 @@ export const mergePartners = defineCommand({
       // Read again: saving one invoice can change whether the next is a duplicate.
       await saveInvoice(store, { ...(await mustGet(store, invoices, invoiceId, "invoice")), partnerId: intoId });
     }
+    for (const invoice of await store.find(invoices, "partnerId", intoId)) {
+      if (invoice.asRead.partnerId === id)
+        store.put(invoices, { ...invoice, asRead: { ...invoice.asRead, partnerId: intoId } });
+    }
     for (const rule of (await store.all(categoryRules)).filter(({ partnerId }) => partnerId === id)) {
       const movedId = ruleIdFor(intoId, rule.words);
       store.delete(categoryRules, rule.id);

@@ -32,10 +32,12 @@ export const answerRequest = defineCommand({
     const request = await mustGet(store, requests, id, "request");
     if (documentId) await mustGet(store, documents, documentId, "document");
     if (request.status !== "open") {
-      if (request.documentId === documentId && request.reply === reply) return;
-      // A document that turns up beats "there is none". A further one is simply an upload, so nothing is lost.
-      if (documentId && (request.documentId || request.status === "closed")) return;
-      if (!documentId) throw new Refusal("This request has been dealt with meanwhile.");
+      // A document that turns up beats "there is none". A further one is simply an upload, but words would be lost.
+      const turnsUp = documentId && !request.documentId && request.status === "answered";
+      if (!turnsUp) {
+        if ((!reply || reply === request.reply) && (documentId || !request.documentId)) return;
+        throw new Refusal("This request has been dealt with meanwhile.");
+      }
     }
     store.put(requests, { ...request, status: "answered", documentId, reply: reply || request.reply });
   },

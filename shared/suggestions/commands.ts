@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { categories } from "../categories/tables.ts";
-import { defineCommand, mustGet } from "../commands/command.ts";
+import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
 import { conflictWith } from "../commands/conflict.ts";
 import { idForName } from "../commands/named-rows.ts";
 import { invoices, lines } from "../invoices/tables.ts";
@@ -15,6 +15,10 @@ import { count, descriptionSchema, MAX_NAME_CHARS, nameSchema, textSchema } from
 import { categoryRules, pastLines, ruleIdFor } from "./tables.ts";
 
 export const MAX_PAST_LINES = 30_000;
+export const MAX_PROPOSED_LINES = 200;
+
+/** Categories can never be deleted, so a column of descriptions must not turn into thousands of them. */
+const MAX_PAST_CATEGORIES = 500;
 
 const ruleSchema = z
   .object({
@@ -80,7 +84,10 @@ export const importHistory = defineCommand({
   title: "Import earlier books to learn from",
   input: z.object({ lines: z.array(pastLineSchema).min(1).max(MAX_PAST_LINES) }),
   async run({ store }, input) {
-    for (const [key, own] of groupBy(input.lines, ({ category }) => fold(category))) {
+    const byCategory = groupBy(input.lines, ({ category }) => fold(category));
+    if (byCategory.size > MAX_PAST_CATEGORIES)
+      throw new Refusal(`These lines have more than ${MAX_PAST_CATEGORIES} different categories. Check that column.`);
+    for (const [key, own] of byCategory) {
       const known = await store.all(categories);
       const name = own[0].category;
       const match = known.find((each) => fold(each.name) === key) ?? known.find(({ code }) => code === name);
@@ -88,17 +95,25 @@ export const importHistory = defineCommand({
       const direction = own.filter(({ amount }) => amount < 0).length > own.length / 2 ? "income" : "expense";
       if (!match) store.put(categories, { id: categoryId, name, code: null, direction, archived: false, editors: {} });
 
-      for (const [facts, twins] of groupBy(own, ({ category: _, ...line }) => JSON.stringify(line))) {
-        twins.forEach(({ category: _, ...line }, index) => {
-          store.put(pastLines, { id: deriveId("pastLine", facts, categoryId, index), ...line, categoryId });
-        });
-      }
+      const rows = [...groupBy(own, ({ category: _, ...line }) => JSON.stringify(line))].flatMap(([facts, twins]) =>
+        twins.map(({ category: _, ...line }, index) => ({
+          id: deriveId("pastLine", facts, categoryId, index),
+          ...line,
+          categoryId,
+        })),
+      );
+      const ids = rows.map((row) => row.id);
+      const imported = new Set((await store.getMany(pastLines, ids)).map((row) => row.id));
+      for (const row of rows) if (!imported.has(row.id)) store.put(pastLines, row);
     }
   },
   describe: async (_, input) => [count(input.lines.length, "line")],
 });
 
-/** What the firm's language model answered. It fills no field: a person has to take each proposal. */
+/**
+ * What the firm's language model answered. It fills no field: a person has to take each proposal.
+ * Amounts are in minor units of the invoice's present currency, even if another currency is proposed.
+ */
 export const recordProposals = defineCommand({
   name: "proposals.record",
   version: 1,
@@ -116,7 +131,7 @@ export const recordProposals = defineCommand({
         total: amountSchema,
       })
       .partial(),
-    lines: z.array(z.object({ id: idSchema, categoryId: idSchema })).max(200),
+    lines: z.array(z.object({ id: idSchema, categoryId: idSchema })).max(MAX_PROPOSED_LINES),
   }),
   async run({ store }, input) {
     const invoice = await store.get(invoices, input.invoiceId);

@@ -68,3 +68,11 @@ export function statementFile(content: string, ...statements: AccountStatement[]
   const reading: StatementReading = { kind: "statement", statements, warnings: [] };
   return { ...fileFacts(content, "statement.xml"), reading };
 }
+
+/** An invoice that adds up, with a line for each pair of net and tax. */
+export function readingOf(currency: string | null, amounts: number[][], details: Partial<InvoiceReading> = {}) {
+  const [line] = invoiceReading().lines;
+  const lines = amounts.map(([net, tax = 0]) => ({ ...line, net, tax }));
+  const [net, tax] = ["net", "tax"].map((part) => lines.reduce((sum, each) => sum + each[part], 0));
+  return invoiceReading({ currency, lines, net, tax, total: net + tax, ...details });
+}
