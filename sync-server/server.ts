@@ -2,12 +2,14 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
+import { runAssistant } from "./assistant/run-assistant.ts";
 import { createApp } from "./http/app.ts";
 import { acceptSockets } from "./http/upgrade.ts";
 import { runJobs } from "./jobs/queue.ts";
 import { giveUpReading, READ_DOCUMENT, type Reader, readDocument } from "./jobs/read-document.ts";
 import { SEND_MAIL } from "./mail/mail-job.ts";
 import { sendMail } from "./mail/send-mail.ts";
+import { runDailyRates } from "./rates/daily-rates.ts";
 import type { Services } from "./services.ts";
 import { writeFact } from "./storage/facts.ts";
 
@@ -25,7 +27,7 @@ export async function startServer(
   services: Services,
   parts: { clientFolder: string; read: Reader },
 ): Promise<RunningServer> {
-  const { host, port } = services.settings;
+  const { host, port, fetchRates, ratesUrl } = services.settings;
   const server = createServer(getRequestListener(createApp(services, parts.clientFolder).fetch));
   const cutSockets = acceptSockets(server, services);
   await once(server.listen(port, host), "listening");
@@ -41,6 +43,8 @@ export async function startServer(
       (payload) => readDocument(services, parts.read, payload),
       (payload) => giveUpReading(services, payload),
     ),
+    runAssistant(services, services.settings),
+    ...(fetchRates && ratesUrl ? [runDailyRates(services, ratesUrl)] : []),
   ];
 
   return {

@@ -12,6 +12,14 @@ export interface Settings {
   smtpUrl?: string;
   mailFrom?: string;
   allowNewFirms?: boolean;
+  fetchRates?: boolean;
+  ratesUrl?: string;
+  /** The base of an OpenAI-compatible API. Without it, no document or line leaves the server. */
+  modelUrl?: string;
+  modelName?: string;
+  modelKey?: string;
+  /** In seconds. */
+  modelTimeout?: number;
   demo: boolean;
 }
 

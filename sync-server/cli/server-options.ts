@@ -1,5 +1,7 @@
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { DEFAULT_TIMEOUT_SECONDS } from "../assistant/endpoint.ts";
+import { ECB_RATES_URL } from "../rates/daily-rates.ts";
 import type { Settings } from "../services.ts";
 
 export type ServerOptions = Omit<Settings, "dataFolder" | "demo"> & { data: string };
@@ -23,6 +25,11 @@ function parseSender(text: string): string {
   throw new InvalidArgumentError('Give an address, such as "Ashgrove <books@example.com>".');
 }
 
+function parseSeconds(text: string): number {
+  if (/^[1-9]\d{0,2}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a number of seconds from 1 to 999.");
+}
+
 /** Each flag can also be set in the environment: --smtp-url as COUNTERFOIL_SMTP_URL. */
 function setting(flags: string, description: string): Option {
   const option = new Option(flags, description);
@@ -44,7 +51,32 @@ export function withFirmOptions(command: Command): Command {
   return command
     .addOption(setting("--smtp-url <url>", "where to send mail, as smtp:// or smtps://user:password@host:port"))
     .addOption(setting("--mail-from <address>", "the sender of that mail").argParser(parseSender))
+    .option("--fetch-rates", "fetch the ECB's exchange rates once a day, for every workspace")
+    .addOption(setting("--rates-url <url>", "where to fetch them").default(ECB_RATES_URL))
+    .addOption(setting("--model-url <url>", "an OpenAI-compatible API to ask about doubtful fields and lines"))
+    .addOption(setting("--model-name <name>", "the model to ask there"))
+    .addOption(setting("--model-key <key>", "its API key; safer in the environment than on the command line"))
+    .addOption(
+      setting("--model-timeout <seconds>", "how long to wait for its answer")
+        .argParser(parseSeconds)
+        .default(DEFAULT_TIMEOUT_SECONDS),
+    )
     .option("--allow-new-firms", "let anyone sign up with a firm of their own");
+}
+
+/** Not checked by commander, whose messages would repeat a secret. */
+function checkOutsideServices({ ratesUrl, modelUrl, modelName, modelKey }: Partial<Settings>): void {
+  for (const [flag, text] of Object.entries({ "--rates-url": ratesUrl, "--model-url": modelUrl })) {
+    const url = text && URL.canParse(text) ? new URL(text) : null;
+    if (text && (!url || !/^https?:$/.test(url.protocol) || url.username || url.password)) {
+      throw new Error(`${flag} must be an http:// or https:// address, with no user name or password in it.`);
+    }
+  }
+  if ((modelUrl || modelName || modelKey) && !(modelUrl && modelName)) {
+    throw new Error("A language model needs both --model-url and --model-name.");
+  }
+  if (modelKey && !/^[!-~]+$/.test(modelKey))
+    throw new Error("--model-key must be ASCII, with no space or line break.");
 }
 
 export function settingsFrom({ data, ...options }: ServerOptions, demo: boolean): Settings {
@@ -53,5 +85,6 @@ export function settingsFrom({ data, ...options }: ServerOptions, demo: boolean)
   if (smtpUrl && !(/^smtps?:\/\/./.test(smtpUrl) && URL.canParse(smtpUrl))) {
     throw new Error("The SMTP URL must look like smtps://user:password@mail.example.com:465.");
   }
+  checkOutsideServices(options);
   return { ...options, dataFolder: resolve(data), demo };
 }
