@@ -100,7 +100,7 @@ export class Person {
   }
 
   upload(...files) {
-    return this.page.locator("input[type=file]").setInputFiles(files);
+    return this.page.locator("input[type=file][multiple]").first().setInputFiles(files);
   }
 
   /** Whether any file of the closed browser's profile holds this text. */
