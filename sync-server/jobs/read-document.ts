@@ -7,7 +7,8 @@ import { idSchema } from "#shared/values/id.ts";
 import { cutToFit, MAX_DESCRIPTION_CHARS } from "#shared/values/text.ts";
 import { ASK_MODEL } from "../assistant/run-assistant.ts";
 import type { Core } from "../core.ts";
-import type { Services } from "../services.ts";
+import type { Settings } from "../services.ts";
+import type { FileStore } from "../storage/file-store.ts";
 import type { Database } from "../storage/schema.ts";
 import { transact, type Work } from "../sync/transact.ts";
 import { enqueue, type JobKind } from "./queue.ts";
@@ -29,10 +30,12 @@ function waitingDocument(db: Database, { workspaceId, documentId }: Payload): Pr
     .executeTakeFirst();
 }
 
-export async function readDocument(services: Services, read: Reader, payload: Payload): Promise<void> {
+type Parts = Core & { files: FileStore; settings?: Pick<Settings, "modelUrl"> };
+
+export async function readDocument(services: Parts, read: Reader, payload: Payload): Promise<void> {
   const { workspaceId, documentId } = payload;
   const askModel = async (work: Work, text = ""): Promise<void> => {
-    if (services.settings.modelUrl)
+    if (services.settings?.modelUrl)
       await enqueue(work, ASK_MODEL, { workspaceId, invoiceId: invoiceIdFor(documentId), text });
   };
   const document = await waitingDocument(services.db, payload);
