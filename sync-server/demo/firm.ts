@@ -33,6 +33,10 @@ export const DEMO_FIRM: Firm = {
       member: DEMO_PEOPLE.clientMember,
       accountants: [DEMO_PEOPLE.accountant, AMIRA],
       invited: { name: "Lotte Sommer", email: "lotte@lindenhof.example" },
+      requests: [
+        "Could you send the invoice for last month's oven repair?",
+        "Please photograph the receipt for the café's new chairs.",
+      ],
       entities: [LINDENHOF_BAKERY, LINDENHOF_CAFE],
     },
     {

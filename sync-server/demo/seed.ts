@@ -1,3 +1,4 @@
+import { importRates } from "#shared/rates/commands.ts";
 import { MINUTE_MS, timeAfter } from "../core.ts";
 import { createFirm } from "../membership/roster.ts";
 import type { Services } from "../services.ts";
@@ -6,6 +7,7 @@ import type { Client } from "./clients/client.ts";
 import { DEMO_FIRM } from "./firm.ts";
 import { categorize } from "./steps/categorize.ts";
 import { importStatements, storeStatements } from "./steps/import-statements.ts";
+import { leaveOpenItems } from "./steps/leave-open-items.ts";
 import { leaveTeamMatters } from "./steps/leave-team-matters.ts";
 import { openWorkspace, userFor, type Workspace } from "./steps/open-workspace.ts";
 import { sitDown, transactAt } from "./steps/sitting.ts";
@@ -13,6 +15,7 @@ import { storeInvoices, uploadInvoices } from "./steps/upload-invoices.ts";
 import { writeNotes } from "./steps/write-notes.ts";
 import { addDays, isWithin, monthsOf, type Period, workingDayFrom, yearUpTo } from "./year/calendar.ts";
 import { makeUpInvoices } from "./year/invoices.ts";
+import { makeUpRates } from "./year/rates.ts";
 import { makeUpStatements } from "./year/statements.ts";
 
 /** The client uploads through each month, and an accountant works through it on the next working morning. */
@@ -21,6 +24,7 @@ async function keepBooks(services: Services, client: Client, workspace: Workspac
   const madeUp = makeUpInvoices(client, year);
   const invoices = await storeInvoices(services.files, madeUp);
   const statements = await storeStatements(services.files, makeUpStatements(client, madeUp, year));
+  const unconverted = client.requests && madeUp.findLast(({ currency }) => currency !== client.currency);
 
   for (const [index, month] of monthsOf(year).entries()) {
     const issued = invoices.filter(({ invoice }) => isWithin(month, invoice.issueDate));
@@ -30,10 +34,13 @@ async function keepBooks(services: Services, client: Client, workspace: Workspac
     const userId = accountantIds[index % accountantIds.length] ?? adminId;
     const time = `${workingDayFrom(addDays(month.last, 1))}T08:40:00.000Z`;
     await sitDown(services, { workspaceId, userId, time }, async (sitting) => {
+      const days = makeUpRates(month, unconverted);
+      await sitting.send(importRates, days.length > 0 ? [{ days }] : []);
       await categorize(sitting, issued, year);
       await importStatements(sitting, workspaceId, received);
     });
   }
+  if (client.requests) await leaveOpenItems(services, workspace, { invoices: madeUp, questions: client.requests });
   await transact(services, (work) => writeNotes(work, workspaceId, accountantIds[0] ?? adminId, statements));
 }
 

@@ -94,6 +94,8 @@ export interface Client {
   invited?: Person;
   /** A member of the firm who has asked to join. */
   asking?: Person;
+  /** What the accountant is waiting for. Such a client also has a duplicate, a damaged file and a missing rate. */
+  requests?: readonly string[];
   entities: readonly [Entity, ...Entity[]];
 }
 

@@ -9,6 +9,12 @@ export interface StoredFile<Kind extends Reading["kind"]> {
   reading: Extract<Reading, { kind: Kind }>;
 }
 
+export async function storeBytes(files: FileStore, fileName: string, bytes: Uint8Array): Promise<FileFacts> {
+  const file = { sha256: createHash("sha256").update(bytes).digest("hex"), fileName, fileBytes: bytes.length };
+  await files.put(file, [bytes]);
+  return file;
+}
+
 /** Stores a made-up file and has the app read it. A warning means that the file is wrong, so it throws. */
 export async function storeFile<Kind extends Reading["kind"]>(
   files: FileStore,
@@ -20,7 +26,5 @@ export async function storeFile<Kind extends Reading["kind"]>(
   const reading = await readFile(bytes);
   if (reading.warnings.length > 0) throw new Error(`${fileName} is faulty: ${reading.warnings.join(" ")}`);
   if (!isExpected(reading)) throw new Error(`${fileName} was read as another kind of file.`);
-  const file = { sha256: createHash("sha256").update(bytes).digest("hex"), fileName, fileBytes: bytes.length };
-  await files.put(file, [bytes]);
-  return { file, reading };
+  return { file: await storeBytes(files, fileName, bytes), reading };
 }

@@ -24,6 +24,7 @@ async function booksIn(db) {
     for (const table of ["members", "entities", "documents", "invoices", "lines", "statements", "transactions"]) {
       book[table] = await rows(table).execute();
     }
+    for (const table of ["requests", "categoryRules"]) book[table] = await rows(table).execute();
     book.log = await rows("log").orderBy("seq").execute();
   }
   return books;
@@ -125,7 +126,8 @@ describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-
 
     test("numbers each seller's invoices by date, without gaps", () => {
       for (const { invoices } of books) {
-        for (const own of groupBy(invoices, (invoice) => invoice.sellerName).values()) {
+        const originals = invoices.filter((invoice) => !invoice.duplicateOf);
+        for (const own of groupBy(originals, (invoice) => invoice.sellerName).values()) {
           const inOrder = own.toSorted((a, b) => a.number.localeCompare(b.number));
           const counts = inOrder.map(({ number }) => Number(number.split("-")[1]));
           expect(counts).toEqual(counts.map((_, index) => counts[0] + index));
@@ -190,9 +192,21 @@ describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-
         expect(recent.filter(({ id }) => waiting.has(id))).toHaveLength(waiting.size);
         expect(waiting.size).toBeGreaterThan(2);
         expect(waiting.size).toBeLessThan(recent.length);
-        expect(documents.filter(({ status }) => status !== "read")).toEqual([]);
+        expect(documents.filter(({ status }) => status === "waiting")).toEqual([]);
       }
       expect(await services.db.selectFrom("jobs").selectAll().execute()).toEqual([]);
+    });
+
+    test("leaves the bakery a missing rate, a duplicate, a damaged file, two requests and two rules", () => {
+      const counts = books.map(({ invoices, documents, requests, categoryRules }) => [
+        invoices.filter(({ baseTotal }) => baseTotal === null).length,
+        invoices.filter(({ duplicateOf }) => duplicateOf).length,
+        documents.filter(({ status, problem }) => status === "unreadable" && /cut off/.test(problem)).length,
+        requests.filter(({ status }) => status === "open").length,
+        categoryRules.length,
+      ]);
+      expect(counts).toEqual([[1, 1, 1, 2, 2], Array(5).fill(0), Array(5).fill(0)]);
+      expect(books[0].invoices.find(({ duplicateOf }) => duplicateOf).enteredAt).toBe(now);
     });
 
     test("has clients' comments, and accountants' notes on the payments they speak of", async () => {
