@@ -33,6 +33,7 @@ const POLICY = {
 } as const satisfies Record<`${Partition}.read`, unknown> & Record<string, readonly Standing[]>;
 
 export type Permission = keyof typeof POLICY;
+export const PERMISSIONS = Object.keys(POLICY) as Permission[];
 
 export function may(standing: Standing | null, permission: Permission): boolean {
   const allowed: readonly Standing[] = POLICY[permission];
@@ -58,6 +59,7 @@ const FIRM_POLICY = {
 } as const satisfies Record<string, readonly FirmRole[]>;
 
 export type FirmPermission = keyof typeof FIRM_POLICY;
+export const FIRM_PERMISSIONS = Object.keys(FIRM_POLICY) as FirmPermission[];
 
 export function mayInFirm(role: FirmRole | null | undefined, permission: FirmPermission): boolean {
   return FIRM_POLICY[permission].some((allowed) => allowed === role);

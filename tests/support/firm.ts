@@ -1,13 +1,14 @@
-import { cp, rm } from "node:fs/promises";
+import { cp, mkdir, rm } from "node:fs/promises";
+import { join } from "node:path";
 import { pino } from "pino";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { hashPassword } from "#server/auth/passwords.ts";
 import { createUser } from "#server/auth/users.ts";
 import type { Reader } from "#server/jobs/read-document.ts";
 import { createFirm, createWorkspace, setFirmRole, setRole } from "#server/membership/roster.ts";
 import { openServices } from "#server/open-services.ts";
 import { type RunningServer, startServer } from "#server/server.ts";
-import type { Services } from "#server/services.ts";
+import type { Services, Settings } from "#server/services.ts";
 import { transact } from "#server/sync/transact.ts";
 import type { User } from "#shared/access/account.ts";
 import { ROLES, type Role } from "#shared/access/roles.ts";
@@ -19,8 +20,11 @@ import type { Row, Table } from "#shared/records/table.ts";
 import { ENTITY } from "./examples.ts";
 import { temporaryFolder } from "./temporary-folder.ts";
 
-/** Named for where they stand in the workspace. The outsider is the admin of another firm on the same server. */
-export const PEOPLE = [...ROLES, "guest", "outsider"] as const;
+/**
+ * Named for where they stand in the workspace. The guest is an admin of its firm and the colleague a plain member, and
+ * neither has joined. The outsider is the admin of another firm on the same server.
+ */
+export const PEOPLE = [...ROLES, "guest", "colleague", "outsider"] as const;
 export type Person = (typeof PEOPLE)[number];
 
 export const PASSWORD = "correct horse café";
@@ -31,6 +35,7 @@ const NAMES: Record<Person, string> = {
   clientOwner: "Cleo",
   clientMember: "Dan",
   guest: "Gus",
+  colleague: "Mia",
   outsider: "Olga",
 };
 
@@ -39,23 +44,32 @@ export class Firm {
   readonly people = {} as Record<Person, User & { token: string }>;
   /** What the server has logged as an error. */
   readonly errors: string[] = [];
-  readonly folder = temporaryFolder();
+  readonly folder: string;
+  readonly settings: Partial<Settings>;
   services!: Services;
   id = "";
   workspaceId = "";
   /** The outsider's. */
+  otherFirmId = "";
   otherWorkspaceId = "";
   url = "";
   clockAheadMs = 0;
   read: Reader = readFile;
   #server: RunningServer | null = null;
 
+  constructor(settings: Partial<Settings> = {}) {
+    this.settings = settings;
+    this.folder = settings.dataFolder ?? temporaryFolder();
+  }
+
   async start(): Promise<void> {
     const logger = pino({ level: "error" }, { write: (line) => this.errors.push(JSON.parse(line).msg) });
-    const settings = { dataFolder: this.folder, host: "127.0.0.1", port: 0, demo: false };
+    const settings = { dataFolder: this.folder, host: "127.0.0.1", port: 0, demo: false, ...this.settings };
     this.services = await openServices(settings, logger, () => new Date(Date.now() + this.clockAheadMs));
+    const clientFolder = join(this.folder, "no-client");
+    await mkdir(clientFolder, { recursive: true });
     this.#server = await startServer(this.services, {
-      clientFolder: temporaryFolder(),
+      clientFolder,
       read: (bytes) => this.read(bytes),
     });
     this.url = this.#server.url.replace("localhost", settings.host);
@@ -101,19 +115,37 @@ export class Firm {
     return new Draft(new SqlRows(this.services.db, this.workspaceId)).all(table);
   }
 
+  /** Resolves when no job is left, such as a mail to send. */
+  async idle(): Promise<void> {
+    const jobs = () => this.services.db.selectFrom("jobs").select("kind").execute();
+    await vi.waitUntil(async () => (await jobs()).length === 0, { timeout: 30_000, interval: 5 });
+  }
+
   log() {
     const entries = this.services.db.selectFrom("log").selectAll();
     return entries.where("workspaceId", "=", this.workspaceId).orderBy("seq").execute();
   }
 }
 
-/** A firm with one workspace, and everyone signed in. */
-export async function startFirm(): Promise<Firm> {
-  const firm = new Firm();
+/** A server that nobody has set up yet. */
+export async function startEmpty(settings: Partial<Settings> = {}): Promise<Firm> {
+  const firm = new Firm(settings);
   await firm.start();
   onTestFinished(() => firm.stop());
+  return firm;
+}
+
+/** A firm with one workspace, and everyone signed in. */
+export async function startFirm(settings: Partial<Settings> = {}): Promise<Firm> {
+  return populate(await startEmpty(settings));
+}
+
+let hashing: Promise<string> | undefined;
+
+export async function populate(firm: Firm): Promise<Firm> {
   const { people, services } = firm;
-  const passwordHash = await hashPassword(PASSWORD);
+  hashing ??= hashPassword(PASSWORD);
+  const passwordHash = await hashing;
 
   await transact(services, async (work) => {
     for (const person of PEOPLE) {
@@ -125,12 +157,18 @@ export async function startFirm(): Promise<Firm> {
     firm.id = await createFirm(work, "Ashgrove Accounting", by);
     firm.workspaceId = await createWorkspace(work, firm.id, client, by);
     await setFirmRole(work, firm.id, people.accountant.id, "member");
+    await setFirmRole(work, firm.id, people.colleague.id, "member");
     await setFirmRole(work, firm.id, people.guest.id, "admin");
     for (const role of ROLES.slice(1)) {
       await setRole(work, { workspaceId: firm.workspaceId, userId: people[role].id, role, by });
     }
-    const rival = await createFirm(work, "Birch & Partners", people.outsider.id);
-    firm.otherWorkspaceId = await createWorkspace(work, rival, { ...client, name: "Elm Garage" }, people.outsider.id);
+    firm.otherFirmId = await createFirm(work, "Birch & Partners", people.outsider.id);
+    firm.otherWorkspaceId = await createWorkspace(
+      work,
+      firm.otherFirmId,
+      { ...client, name: "Elm Garage" },
+      people.outsider.id,
+    );
   });
   for (const user of Object.values(people)) user.token = await services.sessions.start(user.id, "test");
   return firm;

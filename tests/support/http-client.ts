@@ -1,4 +1,6 @@
 import { SESSION_COOKIE } from "#server/auth/cookie.ts";
+import { getSession } from "#shared/api/auth.ts";
+import { type Endpoint, pathOf } from "#shared/api/endpoint.ts";
 import type { Firm, Person } from "./firm.ts";
 
 /** Sends the origin and keeps the cookie, as a browser does. */
@@ -31,6 +33,22 @@ export class HttpClient {
     const bytes = Buffer.from(await response.arrayBuffer());
     const isJson = response.headers.get("content-type")?.includes("json") && bytes.length > 0;
     return { status: response.status, headers: response.headers, bytes, json: isJson ? JSON.parse(`${bytes}`) : null };
+  }
+
+  call(endpoint: Endpoint, params: object = {}, body?: object) {
+    return this.request(endpoint.method, pathOf(endpoint, params), body);
+  }
+
+  /** The answer to a call that must succeed. */
+  async must(endpoint: Endpoint, params: object = {}, body?: object) {
+    const { status, json } = await this.call(endpoint, params, body);
+    if (status !== 200) throw new Error(`${endpoint.method} ${endpoint.path} gave ${status}: ${json?.error}`);
+    return json;
+  }
+
+  /** Null if signed out. */
+  async account() {
+    return (await this.must(getSession)).account;
   }
 }
 

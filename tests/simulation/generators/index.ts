@@ -1,6 +1,8 @@
 import type { Command } from "#shared/commands/command.ts";
+import { AUDIT } from "./audit.ts";
 import { BANK } from "./bank.ts";
 import { CATEGORIES } from "./categories.ts";
+import { CLOSING } from "./closing.ts";
 import { DOCUMENTS } from "./documents.ts";
 import type { Generator } from "./generator.ts";
 import { INVOICES } from "./invoices.ts";
@@ -8,7 +10,16 @@ import { MEMBERSHIP } from "./members.ts";
 import { PARTIES } from "./parties.ts";
 
 /** One for each registered command. */
-export const GENERATORS: readonly Generator[] = [MEMBERSHIP, CATEGORIES, PARTIES, DOCUMENTS, INVOICES, BANK].flat();
+export const GENERATORS: readonly Generator[] = [
+  MEMBERSHIP,
+  CATEGORIES,
+  PARTIES,
+  DOCUMENTS,
+  INVOICES,
+  BANK,
+  CLOSING,
+  AUDIT,
+].flat();
 
 export function keyOfCommand({ name, version }: Pick<Command, "name" | "version">): string {
   return `${name}@${version}`;

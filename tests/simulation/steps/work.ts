@@ -1,8 +1,11 @@
 import { accountOf } from "#server/membership/account.ts";
+import { editCategories } from "#shared/categories/commands.ts";
+import { categories } from "#shared/categories/tables.ts";
+import { editOf } from "#shared/commands/edit-command.ts";
 import type { ReadStore } from "#shared/records/store.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
 import { TRACER } from "../checks/leaked.ts";
-import { isAmong } from "../checks/rights.ts";
+import { ACCOUNTANTS, isAmong } from "../checks/rights.ts";
 import type { Dice } from "../dice.ts";
 import { emptyStore, type Scene } from "../generators/generator.ts";
 import { GENERATORS, generatorFor } from "../generators/index.ts";
@@ -54,7 +57,26 @@ async function work(run: Run, device: Device): Promise<void> {
   }
 }
 
-async function attend({ dice, report }: Run, device: Device): Promise<void> {
+/** Two people set one field. The more commands there are, the more seldom chance alone would have them do so. */
+async function clash({ dice, devices, server, roster, workspaceIds: [workspaceId] }: Run): Promise<void> {
+  const category = dice.pick(await server.rowsOf(workspaceId).all(categories));
+  const editors = devices.filter(({ userId }) => isAmong(roster.standing(workspaceId, userId), ACCOUNTANTS));
+  if (!category) return;
+  for (const device of new Map(editors.map((each) => [each.userId, each])).values()) {
+    const edits = [editOf(category, "code", `${TRACER}${dice.bytes(5).toString("hex")}`)];
+    await device.save(workspaceId, editCategories, { input: { edits } });
+    await device.lookAtOutbox();
+  }
+}
+
+async function deviceWithConflict(devices: readonly Device[]): Promise<Device | undefined> {
+  for (const device of devices)
+    if ((await device.outbox.attention()).some(({ problem }) => problem.useMine)) return device;
+  return undefined;
+}
+
+async function attend({ dice, report, devices }: Run, anyDevice: Device): Promise<void> {
+  const device = (await deviceWithConflict(devices)) ?? anyDevice;
   const items = await device.outbox.attention();
   const item = items.find((each) => each.problem.useMine) ?? dice.pick(items);
   if (!item) return;
@@ -79,6 +101,7 @@ async function storeAccount({ server }: Run, device: Device): Promise<void> {
 
 export const WORK: Step[] = [
   { weight: 50, take: work },
+  { weight: 2, take: clash },
   { weight: 12, take: attend },
   { weight: 4, take: storeAccount },
 ];

@@ -1,13 +1,10 @@
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
-import { fileURLToPath } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { documents } from "#shared/documents/tables.ts";
 import { invoices } from "#shared/invoices/tables.ts";
 import { fixture } from "#tests/shared/readers/samples.ts";
+import { failure, launch, run } from "#tests/support/command-line.ts";
 import { eventually } from "#tests/support/eventually.ts";
 import { sendDocument } from "#tests/support/files.ts";
 import { startFirm } from "#tests/support/firm.ts";
@@ -15,33 +12,7 @@ import { HttpClient } from "#tests/support/http-client.ts";
 import { follow } from "#tests/support/protocol-client.ts";
 import { temporaryFolder } from "#tests/support/temporary-folder.ts";
 
-const BIN = fileURLToPath(new URL("../../../dist/server/counterfoil.js", import.meta.url));
-
-function run(...args: string[]) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], { encoding: "utf8", timeout: 30_000 });
-  return { status, stdout, stderr };
-}
-
-const failure = (cause: string) => ({ status: 1, stdout: "", stderr: expect.stringContaining(cause) });
-
-async function launch(command: "serve" | "demo", folder: string) {
-  const child = spawn(process.execPath, [BIN, command, "--data", folder, "--port", "0"], {
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  const exited = once(child, "exit");
-  async function stop(signal: NodeJS.Signals = "SIGTERM") {
-    child.kill(signal);
-    return (await exited)[0];
-  }
-  onTestFinished(() => stop("SIGKILL"));
-  for await (const line of createInterface(child.stdout)) {
-    const port = line.match(/is running at http:\/\/localhost:(\d+)$/)?.[1];
-    if (port) return { url: `http://127.0.0.1:${port}`, stop };
-  }
-  throw new Error(`${command} ended without printing its address`);
-}
-
-test.for(["", "serve", "demo", "read"])("counterfoil %s --help", (command) => {
+test.for(["", "serve", "demo", "read", "reset-link"])("counterfoil %s --help", (command) => {
   const usage = expect.stringContaining(`Usage: counterfoil ${command}`);
   expect(run(...[command, "--help"].filter(Boolean))).toEqual({ status: 0, stdout: usage, stderr: "" });
 });
@@ -65,7 +36,12 @@ test("serve has no demo sign-in and stops cleanly, and demo refuses its folder e
   const folder = temporaryFolder();
   const server = await launch("serve", folder);
   const http = new HttpClient(server);
-  expect((await http.request("GET", "/api/session")).json).toEqual({ account: null, demo: false });
+  expect((await http.request("GET", "/api/session")).json).toEqual({
+    account: null,
+    demo: false,
+    needsSetUp: true,
+    allowsNewFirms: false,
+  });
   expect((await http.request("POST", "/api/demo/session", { role: "accountantAdmin" })).status).toBe(404);
   expect(await server.stop()).toBe(0);
   expect(run("demo", "--data", folder, "--port", "0")).toEqual(failure("real firm"));
@@ -86,7 +62,7 @@ test("demo signs anyone in, and serve refuses its folder", async () => {
   expect(run("serve", "--data", folder, "--port", "0")).toEqual(failure("holds a demo"));
 });
 
-test("the built server reads an upload in its thread, and what it acknowledged survives a kill", async () => {
+test("the built server reads an upload in its reader process, and what it acknowledged survives a kill", async () => {
   const firm = await startFirm();
   await firm.stop();
   const server = await launch("serve", firm.folder);

@@ -68,6 +68,8 @@ test("a command's effects arrive in one message, and its verdict no earlier", as
   ).toBe("documents invoices lines lines lines partners");
 });
 
+const rowCount = async (firm) => (await Promise.all(TABLES.map((table) => firm.rows(table)))).flat().length;
+
 test("a snapshot resumes after a restart, and the log repairs what changed between its pages", async () => {
   const firm = await startFirm();
   const withdrawn = upload("withdrawn");
@@ -77,7 +79,7 @@ test("a snapshot resumes after a restart, and the log repairs what changed betwe
 
   const before = await connect(firm, "accountantAdmin");
   const first = await before.page();
-  expect(first).toMatchObject({ totalRows: 2531, next: { table: "transactions" } });
+  expect(first).toMatchObject({ totalRows: await rowCount(firm), next: { table: "transactions" } });
 
   await ben.run(withdrawDocument, { id: documentIdFor(withdrawn.sha256) });
   await ben.run(editCategories, { edits: [{ id: categoryId("Rent"), field: "name", saw: "Rent", value: "Lease" }] });
@@ -101,7 +103,7 @@ test("another epoch, an unknown mark and other partitions are each stale, and a 
   for (const change of [{ epoch: newId() }, { mark: newId() }, { partitions: ["books"] }]) {
     expect(await ben.follow({ ...cursor, ...change })).toEqual([{ type: "stale", workspaceId: firm.workspaceId }]);
     const page = await ben.page({ cursor: { ...cursor, ...change }, position: { table: "lines", afterId: "" } });
-    expect(page).toMatchObject({ cursor, totalRows: 28 });
+    expect(page).toMatchObject({ cursor, totalRows: await rowCount(firm) });
   }
   expect(await ben.follow(cursor)).toMatchObject([{ type: "changes", changes: [], caughtUp: true }]);
 });

@@ -85,7 +85,7 @@ test("losing a role cuts that person's sockets, and their old cursor opens nothi
   ];
   await firm.setRole("accountant", "clientMember");
   expect([await following.closed, await idle.closed]).toEqual([CLOSE.accessChanged, CLOSE.accessChanged]);
-  expect(await ada.news()).toMatchObject([{ changes: [{ table: "members" }] }]);
+  expect(await ada.news()).toMatchObject([{ changes: [{ table: "members" }, { table: "auditEntries" }] }]);
 
   const again = await connect(firm, "accountant");
   expect(again.received[0].account.workspaces).toMatchObject([{ standing: "clientMember" }]);

@@ -1,0 +1,29 @@
+import type { Feature } from "../feature.ts";
+import { ACCOUNTS } from "./accounts.ts";
+import { AUDIT } from "./audit.ts";
+import { BANK } from "./bank.ts";
+import { CLOSING } from "./closing.ts";
+import { DOCUMENTS } from "./documents.ts";
+import { FIRMS } from "./firms.ts";
+import { INVITATIONS } from "./invitations.ts";
+import { INVOICES } from "./invoices.ts";
+import { MASTER_DATA } from "./master-data.ts";
+import { NOTES } from "./notes.ts";
+import { REPORTS } from "./reports.ts";
+import { TEAM } from "./team.ts";
+
+/** Furnished in this order, so a feature may use the ids of those before it. */
+export const FEATURES: Feature[] = [
+  ACCOUNTS,
+  FIRMS,
+  TEAM,
+  INVITATIONS,
+  MASTER_DATA,
+  DOCUMENTS,
+  INVOICES,
+  BANK,
+  NOTES,
+  CLOSING,
+  REPORTS,
+  AUDIT,
+];
