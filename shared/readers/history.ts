@@ -1,5 +1,6 @@
 import type { Decimal } from "../money/amount.ts";
 import type { Example, Observation } from "../suggestions/learner/example.ts";
+import { groupBy } from "../values/groups.ts";
 import { count, cutToFit, MAX_DESCRIPTION_CHARS, MAX_NAME_CHARS } from "../values/text.ts";
 import { UnreadableFile } from "./reading.ts";
 import { checkFileSize } from "./source-file.ts";
@@ -14,13 +15,13 @@ export type HistoryLine = Omit<Observation, "amount"> & { amount: Decimal };
 export type HistoryExample = Omit<Example, "amount"> & { amount: Decimal };
 
 const LINE_HEADINGS = ["date", "partner", "description", "amount"];
-const MAX_LISTED_LINES = 5;
+const MAX_LISTED = 5;
 
 /** A client's earlier books. A row without a category teaches nothing, so it is left out, with a warning. */
 export function readHistory(bytes: Uint8Array): { examples: HistoryExample[]; warnings: string[] } {
   const { table, warnings } = openTable(bytes, [...LINE_HEADINGS, "category"]);
   const lines = linesOf(table, warnings);
-  const categories = textsOf(table, "category", MAX_NAME_CHARS, warnings);
+  const categories = unifySpellings(textsOf(table, "category", MAX_NAME_CHARS, warnings), warnings);
   const skipped = table.rows.filter((_, index) => !categories[index]);
   if (skipped.length > 0) warnings.push(`Left out for lack of a category: ${listLines(skipped)}.`);
   const examples = lines.map((line, index) => ({ ...line, category: categories[index] ?? "" }));
@@ -89,8 +90,25 @@ function textsOf(table: Table, heading: string, maxChars: number, warnings: stri
   return cells.map((cell) => cutToFit(cell.text.normalize().replace(/\s+/g, " "), maxChars).trim());
 }
 
+/** "Rent", "RENT" and "Rent." are one category, under its most frequent spelling. "4.10" and "41.0" are two. */
+function unifySpellings(names: readonly string[], warnings: string[]): string[] {
+  const keyOf = (name: string): string => name.normalize("NFKC").toLowerCase().replace(/\.$/, "");
+  const usual = new Map<string, string>();
+  const merged: string[] = [];
+  for (const [name] of [...groupBy(names, String)].sort((a, b) => b[1].length - a[1].length)) {
+    const chosen = usual.get(keyOf(name));
+    if (chosen === undefined) usual.set(keyOf(name), name);
+    else merged.push(`${quoted(name)} as ${quoted(chosen)}`);
+  }
+  if (merged.length > 0) warnings.push(`Categories spelt in several ways were joined: ${listSome(merged)}.`);
+  return names.map((name) => usual.get(keyOf(name)) ?? name);
+}
+
 function listLines(places: readonly Pick<Cell, "line">[]): string {
-  const listed = places.slice(0, MAX_LISTED_LINES).map((place) => place.line);
-  const more = places.length - listed.length;
-  return `${places.length === 1 ? "line" : "lines"} ${listed.join(", ")}${more > 0 ? ` and ${more} more` : ""}`;
+  return `${places.length === 1 ? "line" : "lines"} ${listSome(places.map((place) => String(place.line)))}`;
+}
+
+function listSome(items: readonly string[]): string {
+  const more = items.length - MAX_LISTED;
+  return `${items.slice(0, MAX_LISTED).join(", ")}${more > 0 ? ` and ${more} more` : ""}`;
 }

@@ -16,6 +16,8 @@ const CENTURY_PIVOT = 69;
 /** The date stands as written, whatever time and zone follow it. */
 const TIME =
   /(?:T|[\s,]+)\d{1,2}:\d{2}(?::\d{2}(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?)?\s*(?:[a-z]{1,4})?\s*(?:[+-]\d{2}(?::?\d{2})?)?$/i;
+/** A cell that lost its date format shows the days since 30 December 1899. These are the years 1982 to 2064. */
+const SPREADSHEET_DAY = /^[3-5]\d{4}$/;
 const ZONE = /(?<=^\d{4}-\d{2}-\d{2})(?:Z|[+-]\d{2}:\d{2})$/;
 
 /**
@@ -73,6 +75,7 @@ function toDate({ numbers, month, monthLeads }: Parts, order: DateOrder): Busine
 }
 
 function compactDate(digits: string, order: DateOrder): BusinessDate | null {
+  if (SPREADSHEET_DAY.test(digits)) return new Date(Date.UTC(1899, 11, 30 + Number(digits))).toISOString().slice(0, 10);
   const pattern = order === "ymd" ? /^(\d{2}|\d{4})(\d{2})(\d{2})$/ : /^(\d{2})(\d{2})(\d{2}|\d{4})$/;
   const numbers = pattern.exec(digits)?.slice(1);
   return numbers ? toDate({ numbers, month: null, monthLeads: false }, order) : null;

@@ -6,7 +6,7 @@ import { hintsFor } from "./hints.ts";
 import { Memory } from "./memory.ts";
 import { correctionReason, reasonFor } from "./reason.ts";
 import { rehearse } from "./rehearse.ts";
-import { chancesOf, type Weights } from "./weights.ts";
+import { chancesOf, type Weights, withoutLongShots } from "./weights.ts";
 
 export type { Example, Observation, Option, Suggestion };
 
@@ -42,7 +42,7 @@ export class Learner {
     const memory = this.#memory;
     const { choice, weights } = this.#rehearsedFor(options);
     const line = traitsOf(observation);
-    const evidence = gatherEvidence(memory, line, choice, null);
+    const evidence = withoutLongShots(gatherEvidence(memory, line, choice, null));
     const chances = chancesOf(evidence, weights);
     const ranked = evidence.candidates
       .map((candidate, index) => ({ ...candidate, chance: chances[index] ?? 0 }))

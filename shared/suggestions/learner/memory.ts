@@ -1,4 +1,4 @@
-import { byAge, type Entry, type Traits } from "./entry.ts";
+import type { Entry, Traits } from "./entry.ts";
 import { Timeline } from "./timeline.ts";
 import { fragmentsOf } from "./words.ts";
 
@@ -25,13 +25,15 @@ const EMPTY = new Timeline();
 export class Memory {
   readonly #entries = new Map<string, Entry>();
   readonly #timelines = new Map<string, Timeline>();
-  readonly #repeats = new Map<string, { first: Entry; lines: Timeline }>();
+  readonly #firsts = new Map<string, Entry>();
+  readonly #unsettled = new Set<string>();
 
   get size(): number {
     return this.#entries.size;
   }
 
   under(key: string | null): Timeline {
+    if (this.#unsettled.size > 0) this.#settleFirsts();
     return (key && this.#timelines.get(key)) || EMPTY;
   }
 
@@ -39,12 +41,7 @@ export class Memory {
     this.delete(entry.id);
     this.#entries.set(entry.id, entry);
     this.#file(entry, lineKeys(entry));
-    const repeats = this.#repeats.get(repeatKey(entry));
-    const lines = repeats?.lines ?? new Timeline();
-    lines.add(entry);
-    if (repeats && byAge(repeats.first, entry) < 0) return;
-    if (repeats) this.#unfile(repeats.first, firstKeys(repeats.first));
-    this.#setFirst(entry, lines);
+    this.#unsettled.add(repeatKey(entry));
   }
 
   delete(id: string): void {
@@ -52,18 +49,24 @@ export class Memory {
     if (!entry) return;
     this.#entries.delete(id);
     this.#unfile(entry, lineKeys(entry));
-    const repeats = this.#repeats.get(repeatKey(entry));
-    repeats?.lines.remove(entry);
-    if (repeats?.first !== entry) return;
-    this.#unfile(entry, firstKeys(entry));
-    const next = repeats.lines.oldest();
-    if (next) this.#setFirst(next, repeats.lines);
-    else this.#repeats.delete(repeatKey(entry));
+    this.#unsettled.add(repeatKey(entry));
   }
 
-  #setFirst(first: Entry, lines: Timeline): void {
-    this.#repeats.set(repeatKey(first), { first, lines });
-    this.#file(first, firstKeys(first));
+  /** Left until someone reads, or loading the newest line first would file every line as a first in its turn. */
+  #settleFirsts(): void {
+    const changes = [...this.#unsettled]
+      .map((key) => ({ key, before: this.#firsts.get(key), now: this.#timelines.get(key)?.oldest() }))
+      .filter(({ before, now }) => before !== now);
+    this.#unsettled.clear();
+    for (const { key, before } of changes) {
+      if (before) this.#unfile(before, firstKeys(before));
+      this.#firsts.delete(key);
+    }
+    for (const { key, now } of changes) {
+      if (!now) continue;
+      this.#file(now, firstKeys(now));
+      this.#firsts.set(key, now);
+    }
   }
 
   #file(entry: Entry, keys: readonly string[]): void {
@@ -92,11 +95,18 @@ export function nameFragments(line: Traits): string[] {
 }
 
 function repeatKey(entry: Entry): string {
-  return `${entry.partner}\n${entry.wording}\n${entry.category}`;
+  return `repeat ${entry.partner}\n${entry.wording}\n${entry.category}`;
 }
 
 function lineKeys(entry: Entry): string[] {
-  const keys = [KEYS.all, KEYS.partner(entry), KEYS.wording(entry), KEYS.kind(entry), KEYS.amount(entry)];
+  const keys = [
+    KEYS.all,
+    repeatKey(entry),
+    KEYS.partner(entry),
+    KEYS.wording(entry),
+    KEYS.kind(entry),
+    KEYS.amount(entry),
+  ];
   return keys.filter((key) => key !== null);
 }
 

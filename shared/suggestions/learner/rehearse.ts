@@ -1,9 +1,8 @@
-import { type Choice, type Evidence, gatherEvidence } from "./evidence.ts";
+import { type Choice, gatherEvidence } from "./evidence.ts";
 import { KEYS, type Memory } from "./memory.ts";
-import { chancesOf, fitWeights, startingWeights, type Trial, type Weights } from "./weights.ts";
+import { fitWeights, type Trial, type Weights, withoutLongShots } from "./weights.ts";
 
 const MAX_TRIALS = 1500;
-const MAX_RIVALS = 12;
 const LATEST_SHARE = 0.6;
 const MAX_LAG_SHARE = 0.25;
 const GOLDEN_RATIO = 0.618_033_988_75;
@@ -30,12 +29,4 @@ export function rehearse(memory: Memory, choice: Choice): Weights {
     const importance = 2 * (1 - (turn * stride) / latest.length);
     trials.push({ evidence: withoutLongShots(evidence), category: entry.category, importance });
   }
-}
-
-/** Most candidates have next to no chance, and would take most of the time. */
-function withoutLongShots(evidence: Evidence): Evidence {
-  const chances = chancesOf(evidence, startingWeights());
-  const least = chances.toSorted((a, b) => b - a)[MAX_RIVALS] ?? 0;
-  const candidates = evidence.candidates.filter((_, index) => (chances[index] ?? 0) > least);
-  return { ...evidence, candidates };
 }

@@ -18,10 +18,11 @@ const BLOCKS = { all: 0, kind: 1, partner: 2, new: 3, stale: 4 };
 
 /** How many trials' worth of evidence it takes to move a weight. It keeps a short history near the start. */
 const STIFFNESS = 8;
+const MAX_RIVALS = 12;
 const PASSES = 50;
 const STEP = 0.15;
 
-export function startingWeights(): Weights {
+function startingWeights(): Weights {
   return new Float64Array(WIDTH * Object.keys(BLOCKS).length);
 }
 
@@ -37,6 +38,14 @@ export function chancesOf(evidence: Evidence, weights: Weights): number[] {
   const odds = evidence.candidates.map((candidate) => Math.exp(scoreOf(candidate, mixed) - none));
   const total = odds.reduce((sum, value) => sum + value, 1);
   return odds.map((value) => value / total);
+}
+
+/** Most candidates have next to no chance, and would take most of the time. Trials and real lines must be cut alike. */
+export function withoutLongShots(evidence: Evidence): Evidence {
+  const chances = chancesOf(evidence, startingWeights());
+  const least = chances.toSorted((a, b) => b - a)[MAX_RIVALS - 1] ?? 0;
+  const candidates = evidence.candidates.filter((_, index) => (chances[index] ?? 0) >= least);
+  return { ...evidence, candidates };
 }
 
 /** The weights under which the trials' true categories are likeliest, found by Adam on the whole batch. */

@@ -55,3 +55,10 @@ test("keeps every line to be categorized", () => {
   expect(lines.map((line) => line.partner)).toEqual(["A", "A", ""]);
   expect(warnings).toEqual([expect.stringMatching(/Fewer cells.*line 2/)]);
 });
+
+test("joins spellings of one category, and says so", () => {
+  const rows = ["RENT.", "Rent", "Rent", "4.10", "41.0"].map((category) => `,A,,1,${category}`);
+  const { examples, warnings } = readHistory(Buffer.from([HEADER, ...rows].join("\n")));
+  expect(examples.map((example) => example.category)).toEqual(["Rent", "Rent", "Rent", "4.10", "41.0"]);
+  expect(warnings).toEqual([expect.stringContaining('"RENT." as "Rent"')]);
+});
