@@ -52,7 +52,7 @@ async function openHeic(bytes: Uint8Array): Promise<Sharp> {
     const { data, width, height } = await first.decode();
     return sharp(data, { raw: { width, height, channels: 4 } });
   } finally {
-    if ("dispose" in images && typeof images.dispose === "function") images.dispose();
+    images.dispose();
   }
 }
 

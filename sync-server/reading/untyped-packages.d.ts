@@ -9,3 +9,14 @@ declare module "onnxruntime-node" {
   export type InferenceSession = runtime.InferenceSession;
   export default runtime;
 }
+
+declare module "heic-decode" {
+  interface Size {
+    width: number;
+    height: number;
+  }
+  type Image = Size & { decode(): Promise<Size & { data: Uint8ClampedArray }> };
+
+  const decode: { all(input: { buffer: Uint8Array }): Promise<Image[] & { dispose(): void }> };
+  export default decode;
+}

@@ -5,7 +5,7 @@ import { type Figure, findFigures } from "./figures.ts";
 import type { Finding } from "./finding.ts";
 import { findLines } from "./lines.ts";
 import type { Row } from "./rows.ts";
-import { findTax, findTaxSplits } from "./tax.ts";
+import { findTax, findTaxSplits, printedTaxRates, type Tax } from "./tax.ts";
 import { findTotal, type Total } from "./total.ts";
 
 /** They have decimals by law, but prices are written without. */
@@ -26,7 +26,7 @@ export function findAmounts(rows: readonly Row[], stated: Currency | null): Amou
   const whole = 10 ** decimals;
   const unit = WHOLE_UNIT_CURRENCIES.includes(currency) && figures.every(({ size }) => size % whole === 0) ? whole : 1;
   const splits = findTaxSplits(rows, figures, unit);
-  const found = findTotal(figures, splits);
+  const found = findTotal(figures, splits, unit);
   if (!found) return { total: { value: null, doubt: "No total was found." }, tax: { value: null }, lines: [] };
 
   const { size, amount, role } = found.figure;
@@ -38,13 +38,11 @@ export function findAmounts(rows: readonly Row[], stated: Currency | null): Amou
   const tax = findTax(rows, figures, splits, { total: size, rounding, unit });
   const sums = { total: signed(size), tax: signed(tax?.amount ?? 0), splits: tax?.splits ?? [], rounding };
   const show = (value: Amount): string => amountToDecimal(value, currency);
-  const totalDoubt = whyDoubtful(found, show);
+  const totalDoubt = whyTotalIsDoubtful(found, show);
+  const taxDoubt = whyTaxIsDoubtful(rows, tax, show);
   return {
     total: totalDoubt ? { value: sums.total, doubt: totalDoubt } : { value: sums.total },
-    tax:
-      tax && !tax.confirmed
-        ? { value: sums.tax, doubt: `The tax of ${show(tax.amount)} does not fit the other amounts.` }
-        : { value: tax && sums.tax },
+    tax: taxDoubt ? { value: sums.tax, doubt: taxDoubt } : { value: sums.tax },
     lines: findLines(rows, figures, sums),
   };
 }
@@ -56,7 +54,7 @@ function figuresOn(rows: readonly Row[], currency: Currency): Figure[] {
   return marked.length > 0 ? marked : findFigures(rows, decimals, true).filter(({ role }) => role);
 }
 
-function whyDoubtful(total: Total, show: (amount: Amount) => string): string | null {
+function whyTotalIsDoubtful(total: Total, show: (amount: Amount) => string): string | null {
   const taken = show(total.figure.size);
   if (total.contradiction !== null)
     return `The total reads ${taken}, but the payment less the change is ${show(total.contradiction)}.`;
@@ -64,4 +62,10 @@ function whyDoubtful(total: Total, show: (amount: Amount) => string): string | n
   if (!total.labelled) return `No amount is marked as the total, so ${taken} was taken.`;
   if (total.figure.cell.scanned && !total.confirmed) return `Nothing else on the page bears out the total of ${taken}.`;
   return null;
+}
+
+function whyTaxIsDoubtful(rows: readonly Row[], tax: Tax | null, show: (amount: Amount) => string): string | null {
+  if (tax) return tax.confirmed ? null : `The tax of ${show(tax.amount)} does not fit the other amounts.`;
+  const rate = printedTaxRates(rows).find((rate) => rate !== "0");
+  return rate ? `A tax rate of ${rate}% is mentioned, but no amount of tax was found.` : null;
 }

@@ -85,10 +85,13 @@ function roleIn(label: string, cell: Cell): Role | undefined {
 
 function headingOf(rows: readonly Row[], cell: Cell): Pick<Figure, "role" | "inTable"> {
   let above = cellAbove(rows, cell);
-  for (let step = 1; above && step < MAX_TABLE_ROWS && /\d[.,]\d/.test(above.text); step += 1)
-    above = cellAbove(rows, above);
-  if (!above || /\d[.,]\d/.test(above.text)) return { role: undefined, inTable: false };
+  for (let step = 1; above && step < MAX_TABLE_ROWS && isNumber(above); step += 1) above = cellAbove(rows, above);
+  if (!above || isNumber(above)) return { role: undefined, inTable: false };
   // One label over one amount is as good as a label beside it.
   const alone = above.row.index === cell.row.index - 1 && cell.row.cells.length === 1;
   return { role: roleIn(above.text.replace(SIGNS, " "), above), inTable: !alone };
+}
+
+function isNumber({ text }: Cell): boolean {
+  return /\d[.,]\d|^[\d ]+\D{0,4}$/.test(text);
 }

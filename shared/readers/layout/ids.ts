@@ -20,7 +20,8 @@ export function findTaxIds(rows: readonly Row[], blocks: readonly Block[]): Reco
   const buyersCells = new Set(blocks.flatMap(({ side, cells }) => (side === "seller" ? [] : cells)));
   const found = cellsOf(rows).flatMap((cell) => {
     const left = cell.row.cells[cell.row.cells.indexOf(cell) - 1];
-    const label = /^[^a-z]*$/.test(cell.text) && left && TAX_ID_LABEL.test(left.plain) ? left : cell;
+    const label =
+      /^[^a-z]*$/.test(cell.text) && left && !/\d/.test(left.text) && TAX_ID_LABEL.test(left.plain) ? left : cell;
     const ofBuyer = buyersCells.has(label) || BUYERS.test(label.plain);
     return taxIdsAt(rows, cell).map((id) => ({ id, ofBuyer }));
   });

@@ -21,7 +21,7 @@ const COLUMN_HEADINGS =
   phrases(`description, desc, item, qty, quantity, price, amount, beschreibung, bezeichnung, menge,
   *preis, designation, quantite, prix, omschrijving, aantal, prijs, descripcion, concepto, cantidad, precio, megnevezes,
   mennyiseg, egysegar`);
-const NEVER_ITEMS: readonly (Role | undefined)[] = ["gross", "total", "due", "subtotal", "net", "tax", "rounding"];
+const ITEM_ROLES: readonly (Role | undefined)[] = [undefined, "discount", "charge"];
 const TRAILING_NUMBERS = new RegExp(
   `(?:(?:^| )(?:(?:${SIGN}) ?)?-?\\d+[.,]\\d{2,4}.{0,5}| \\d+ ?[xX×@]| (?:${SIGN}))+$`,
   "u",
@@ -46,10 +46,11 @@ export function findItems(rows: readonly Row[], figures: readonly Figure[], sum:
 }
 
 function mayBeItem({ role, label, inTable, cell }: Figure): boolean {
-  if (label === "" && cell.row.cells.length === 1) return true;
+  // Its role, if any, is only its column's heading.
+  if (label === "") return true;
   // A row of many columns is an item even if its description says "tax" or "total".
   if (inTable && cell.row.cells.length > 3 && letterCount(label) > 14) return true;
-  return !NEVER_ITEMS.includes(role) && role !== "change" && role !== "carried" && (role !== "paid" || inTable);
+  return ITEM_ROLES.includes(role) || (role === "paid" && inTable);
 }
 
 function signed({ role, amount, size }: Figure): Amount {
@@ -90,11 +91,16 @@ function toItem(rows: readonly Row[], byRow: ReadonlyMap<Row, Figure[]>, figure:
   const adjusts = !figure.inTable && row.cells.length <= 3;
   return {
     kind: adjusts && figure.role === "discount" ? "allowance" : adjusts && figure.role === "charge" ? "charge" : "item",
-    description: names.find((name) => letterCount(name) >= MIN_DESCRIPTION_LETTERS) ?? names[0] ?? "",
+    description: names.find(isDescription) ?? names[0] ?? "",
     quantity: quantityIn(row, byRow.get(row) ?? [], figure),
     amount: signed(figure),
     rates: ratesIn(row.text),
   };
+}
+
+/** A few capitals are a tax code or a unit. */
+function isDescription(text: string): boolean {
+  return letterCount(text) >= MIN_DESCRIPTION_LETTERS || /^\p{Lu}\p{Ll}{2}/u.test(text);
 }
 
 function wordingOf(row: Row): string {

@@ -6,12 +6,12 @@ import type { Figure } from "./figures.ts";
 import { findItems, type Item } from "./items.ts";
 import { letterCount } from "./phrases.ts";
 import type { Row } from "./rows.ts";
-import type { TaxSplit } from "./tax.ts";
+import type { RateTax } from "./tax.ts";
 
 export interface Sums {
   total: Amount;
   tax: Amount;
-  splits: readonly TaxSplit[];
+  splits: readonly RateTax[];
   /** How far the till moved the total, in either direction. */
   rounding: Amount;
 }
@@ -49,7 +49,9 @@ function toLines(items: readonly Item[], withTax: boolean, sums: Sums): LineRead
   const taxes = items.map(() => 0);
   const groups = rates ? sums.splits : [{ rate: null, tax: Math.abs(sums.tax) }];
   for (const { rate, tax } of groups) {
-    const bearers = items.flatMap(({ amount }, index) => (!rates || rates[index] === rate ? { amount, index } : []));
+    const bearers = items.flatMap((item, index) =>
+      (rates ? rates[index] === rate : isTaxable(item) || !items.some(isTaxable)) ? { ...item, index } : [],
+    );
     const shares = allocate(
       sums.tax < 0 ? -tax : tax,
       bearers.map(({ amount }) => amount),
@@ -60,6 +62,10 @@ function toLines(items: readonly Item[], withTax: boolean, sums: Sums): LineRead
     const tax = taxes[index] ?? 0;
     return { kind, description, quantity, net: withTax ? amount - tax : amount, taxRate: rates?.[index] ?? null, tax };
   });
+}
+
+function isTaxable({ rates }: Item): boolean {
+  return rates.at(-1) !== "0";
 }
 
 /** Each item's rate, but only if the items of each rate yield that rate's stated tax. */

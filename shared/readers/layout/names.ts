@@ -19,7 +19,8 @@ const NO_NAMES = phrases(`invoice*, *rechnung*, factur*, factuur*, szamla*, rece
   description, beschreibung, omschrijving, descripcion, designation, megnevezes, qty, quantity, tel, phone, telefon*, fax,
   email, www, iban, bic, swift, vat, gst, tva, btw, ust*, nif, cif, adoszam, reg no, co no, co reg, company no, welcome,
   thank*, willkommen, bienvenue, welkom, bienvenido*, cashier, table, order, customer, client, paid, *nummer, number,
-  shopping with, shopping at, item, artikel, article, formerly, licensee, address, anschrift, adresse, details, due, payment, terms`);
+  shopping with, shopping at, price, preis, prix, prijs, precio, betrag, montant, bedrag, importe,
+  item, artikel, article, formerly, licensee, address, anschrift, adresse, details, due, payment, terms`);
 const LEAD_IN = new RegExp(
   `^.*?(?:${
     phrases(`owned by, own by, operated by, managed by, sold by, issued by, provided by, welcome to, willkommen bei,
@@ -52,11 +53,12 @@ export function nameIn({ text, scanned }: Pick<Cell, "text" | "scanned">): Name 
   return { text: name, hasLegalForm, hasTrade: TRADES.test(plain(name)), leadsAddress };
 }
 
-/** A line that is only the end of a name, such as "& Co. KG". */
+/** A line that is only the end of a name, such as "& Co. KG" or "Trading". */
 export function isNameEnding(text: string): boolean {
   const rest = plain(text)
     .replace(new RegExp(LONG_FORMS, "g"), "")
     .replace(/\(.*?\)|\b(?:co|kg)\b/g, "");
+  if (TRADES.exec(plain(text))?.[0] === plain(text) && !text.includes(" ")) return true;
   return LONG_FORMS.test(plain(text)) && (letterCount(rest) < 3 || text.startsWith("&"));
 }
 

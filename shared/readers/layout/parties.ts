@@ -5,7 +5,8 @@ import { type Finding, ranked } from "./finding.ts";
 import { isAddress, isNameEnding, type Name, nameIn } from "./names.ts";
 import { heightOf, median } from "./page.ts";
 import { letterCount, phrases } from "./phrases.ts";
-import { type Cell, cellAbove, cellBelow, cellsOf, type Row } from "./rows.ts";
+import { type Cell, cellAbove, cellBelow, cellsOf, plain, type Row } from "./rows.ts";
+import { withoutDates } from "./written-dates.ts";
 
 const SCORES = {
   underSellerHeading: 8,
@@ -21,7 +22,10 @@ const SCORES = {
   registration: 1.5,
   domain: 3,
   repeated: 1,
+  /** A name with only an address, on a page where another firm gives its registration or its contact details. */
+  addressee: -3.5,
   bank: -3,
+  besideAmount: -3,
   lowerCase: -2,
 };
 const LEAST_CERTAIN_SCORE = 4;
@@ -71,11 +75,20 @@ export function findSeller(rows: readonly Row[], blocks: readonly Block[]): Find
     const key = fold(name.text);
     mentions.set(key, (mentions.get(key) ?? new Set()).add(Math.round(cell.top)));
   }
+  const withDetails = candidates.filter((candidate) => givesDetails(rows, candidate));
+  const introduced = new Set(withDetails.map(({ name }) => fold(name.text)));
+  const firms = withDetails
+    .filter(({ name, cell }) => name.hasLegalForm && !othersCells.has(cell) && !BANK.test(cell.plain))
+    .map(({ name }) => fold(name.text));
 
   const scored = candidates.map(({ name, cell }) => {
     const key = fold(name.text);
     const details = detailsUnder(rows, cell);
     const { index } = cell.row;
+    const largePrint = Math.max(0, Math.min(1, (heightOf(cell) / usualHeight - 1) * 2));
+    const domain = domains.some((domain) => matchesDomain(name.text, domain));
+    const repeated = (mentions.get(key)?.size ?? 0) > 1;
+    const anotherFirm = firms.some((firm) => !firm.includes(key));
     const evidence: Record<keyof typeof SCORES, boolean | number> = {
       underSellerHeading: sellers.some((seller) => seller.cell === cell),
       underBuyerHeading: othersCells.has(cell) || othersNames.has(key),
@@ -83,14 +96,14 @@ export function findSeller(rows: readonly Row[], blocks: readonly Block[]): Find
       trade: name.hasTrade && !name.hasLegalForm,
       letterhead: index <= firstAddress && index < TOP_ROWS,
       top: Math.max(0, 1 - index / TOP_ROWS),
-      largePrint: Math.max(0, Math.min(1, (heightOf(cell) / usualHeight - 1) * 2)),
+      largePrint,
       address: details.slice(0, 2).some(isAddress),
       returnAddress: name.leadsAddress,
-      registration: COMPANY_NUMBER.test(details[0] ?? "")
-        ? 1.5
-        : details.some((text) => REGISTRATION.test(text.toLowerCase())),
-      domain: domains.some((domain) => matchesDomain(name.text, domain)),
-      repeated: (mentions.get(key)?.size ?? 0) > 1,
+      registration: COMPANY_NUMBER.test(details[0] ?? "") ? 1.5 : introduced.has(key),
+      domain,
+      repeated,
+      addressee: anotherFirm && !introduced.has(key) && !domain && !repeated && !cell.scanned && largePrint < 0.5,
+      besideAmount: !name.hasLegalForm && /\d[.,]\d\d\D{0,5}$/.test(withoutDates(cell.row.text)),
       bank: BANK.test(cell.plain),
       lowerCase: !name.hasLegalForm && !/\p{Lu}/u.test(name.text),
     };
@@ -119,7 +132,7 @@ function chosen(candidates: readonly (Candidate & { key: string; score: number }
 
 function candidateAt(rows: readonly Row[], cell: Cell): Candidate | null {
   const above = cellAbove(rows, cell, 1);
-  if (above && (isNameEnding(cell.text) || FORMER_NAME.test(above.plain))) return null;
+  if (above && ((isNameEnding(cell.text) && letterCount(above.text) > 2) || FORMER_NAME.test(above.plain))) return null;
   const below = cellBelow(rows, cell, 1);
   const wraps = below && (isNameEnding(below.text) || /[&-]$/.test(cell.text));
   const name = (wraps && nameIn({ ...cell, text: `${cell.text} ${below.text}` })) || nameIn(cell);
@@ -137,6 +150,11 @@ function firstNameIn({ heading, rest, cells }: Block): Candidate | null {
     if (isAddress(cell.text)) break;
   }
   return null;
+}
+
+function givesDetails(rows: readonly Row[], { name, cell }: Candidate): boolean {
+  const texts = [name.hasLegalForm ? cell.row.text : "", ...detailsUnder(rows, cell)];
+  return texts.some((text) => text.includes("@") || REGISTRATION.test(plain(text)));
 }
 
 function detailsUnder(rows: readonly Row[], cell: Cell): string[] {

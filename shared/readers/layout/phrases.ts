@@ -24,7 +24,7 @@ export function phrases(list: string): RegExp {
       const body =
         letters.length < MIN_LENIENT_LETTERS
           ? letters.join("\\.?")
-          : letters.map((letter) => LOOKALIKES[letter] ?? letter).join("[ .'/-]{0,2}");
+          : letters.map((letter) => LOOKALIKES[letter] ?? letter).join("[ .'/&-]{0,3}");
       return `${phrase.startsWith("*") ? "" : "(?<![a-z])"}${body}${phrase.endsWith("*") ? "" : "(?![a-z])"}`;
     });
   return new RegExp(`(?:${patterns.join("|")})`);

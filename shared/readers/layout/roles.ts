@@ -70,7 +70,7 @@ const AFTER_TAX: readonly (readonly [RegExp, Role])[] = [
     "discount",
   ],
   [
-    phrases(`shipping, delivery, postage, freight, handling, service charge, serv charge, serv chg, svc, surcharge, tip,
+    phrases(`shipping, carriage, delivery, postage, freight, handling, service charge, serv charge, serv chg, svc, surcharge, tip,
       gratuity, versand*, porto, fracht*, zuschlag*, trinkgeld, frais de port, livraison, verzend*, envio, portes,
       propina, szallitas*, szervizdij`),
     "charge",

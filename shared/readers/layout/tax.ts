@@ -20,10 +20,12 @@ export interface TaxSplit {
   rate: Decimal;
 }
 
+export type RateTax = Pick<TaxSplit, "rate" | "tax">;
+
 export interface Tax {
   amount: Amount;
   /** The rates whose taxes make up the amount, if known. */
-  splits: TaxSplit[];
+  splits: RateTax[];
   /** The page also shows the net amount that it leaves, or a rate that yields it. */
   confirmed: boolean;
 }
@@ -34,7 +36,8 @@ export function findTaxSplits(rows: readonly Row[], figures: readonly Figure[], 
   const splits = figures.flatMap((tax, index) => {
     if (tax.size === 0 || (tax.role !== undefined && tax.role !== "tax")) return [];
     const named = tax.role === "tax";
-    const rates = named ? [...printed, ...USUAL_RATES] : ratesIn(tax.cell.row.text);
+    const addsUp = figures[index + 1]?.size === (figures[index - 1]?.size ?? 0) + tax.size;
+    const rates = named ? [...printed, ...USUAL_RATES] : addsUp ? printed : ratesIn(tax.cell.row.text);
     return figures
       .slice(Math.max(0, index - REACH), index + REACH)
       .filter((net) => net.size > tax.size && (named || net.cell.row === tax.cell.row))
@@ -58,15 +61,16 @@ export function findTax(
   const lastOfRate = [...new Map(splits.map((split) => [split.rate, split])).values()];
   const groups = [...splits.map((split) => [split]), ...subsetsOf(lastOfRate.slice(-MAX_RATES_ON_ONE_INVOICE))];
   const isTotal = (amount: Amount): boolean => [0, rounding].some((moved) => Math.abs(amount - total) === moved);
-  const taxOf = (group: readonly TaxSplit[]): Amount => group.reduce((sum, { tax }) => sum + tax, 0);
+  const taxOf = (group: readonly RateTax[]): Amount => group.reduce((sum, { tax }) => sum + tax, 0);
 
   const whole = groups.find((group) => isTotal(group.reduce((sum, { net, tax }) => sum + net + tax, 0)));
   if (whole) return { amount: taxOf(whole), splits: whole, confirmed: true };
 
-  const options = [...new Set([...stated, ...groups.map(taxOf), ...runsOf(stated)])].filter(
-    (amount) => amount > 0 && amount <= ceiling,
-  );
-  const splitsOf = (amount: Amount): TaxSplit[] => groups.find((group) => taxOf(group) === amount) ?? [];
+  const options = [
+    ...new Set([...stated, ...groups.map(taxOf), ...runsOf(stated), ...taxesInSumRows(figures, total)]),
+  ].filter((amount) => amount > 0 && amount <= ceiling);
+  const splitsOf = (amount: Amount): RateTax[] =>
+    [...groups, ratedTaxes(figures)].find((group) => taxOf(group) === amount) ?? [];
   const nets = new Set(figures.filter(({ role }) => role !== "tax").map(({ size }) => size));
   const leavesNet = options.find((tax) => [0, rounding, -rounding].some((moved) => nets.has(total - tax + moved)));
   if (leavesNet) return { amount: leavesNet, splits: splitsOf(leavesNet), confirmed: true };
@@ -76,15 +80,39 @@ export function findTax(
     const rate = ratesIn(cell.row.text).find((rate) => fitsRate(total - tax, tax, rate, unit));
     if (rate) return { amount: tax, splits: [{ net: total - tax, tax, rate }], confirmed: true };
   }
-  if (stated.length === 0) return impliedTax(rows, figures, total, unit);
+  // A column headed "Amount Tax" holds prices and their tax codes, so a heading alone is not enough.
+  const labelled = figures.some(({ role, size, label }) => role === "tax" && size <= ceiling && label !== "");
+  const implied = impliedTax(rows, figures, total, unit);
+  if (implied || !labelled) return implied;
   const amount = stated.reduce((a, b) => Math.max(a, b));
   const agreed = stated.every((size) => size === amount || size === 0);
   return { amount, splits: splitsOf(amount), confirmed: agreed || splitsOf(amount).length > 0 };
 }
 
+export function printedTaxRates(rows: readonly Row[]): Decimal[] {
+  return rows.filter((row) => TAX.test(row.plain)).flatMap((row) => ratesIn(row.text));
+}
+
+/** The taxes whose labels name their rate. */
+function ratedTaxes(figures: readonly Figure[]): RateTax[] {
+  return figures.flatMap(({ role, label, size: tax }) => {
+    const [rate] = ratesIn(label);
+    return role === "tax" && rate && tax > 0 ? { rate, tax } : [];
+  });
+}
+
+/** The middle of a row that reads net, tax, total. */
+function taxesInSumRows(figures: readonly Figure[], total: Amount): Amount[] {
+  return figures.flatMap(({ size, cell, role }, index) => {
+    const [net, gross] = [figures[index - 1], figures[index + 1]];
+    const inOneRow = net?.cell.row === cell.row && gross?.cell.row === cell.row;
+    return inOneRow && !role && gross.size === total && net.size + size === total ? size : [];
+  });
+}
+
 /** For a page that gives a net amount and a rate, but not the tax. */
 function impliedTax(rows: readonly Row[], figures: readonly Figure[], total: Amount, unit: Amount): Tax | null {
-  const printed = rows.filter((row) => TAX.test(row.plain)).flatMap((row) => ratesIn(row.text));
+  const printed = printedTaxRates(rows);
   for (const { role, size: net } of figures) {
     const rates = role === "net" ? [...printed, ...USUAL_RATES] : role === "subtotal" ? printed : [];
     const tax = total - net;
@@ -100,9 +128,8 @@ function fitsRate(net: Amount, tax: Amount, rate: Decimal, unit: Amount): boolea
 }
 
 function subsetsOf<Item>(items: readonly Item[]): Item[][] {
-  return items
-    .reduce<Item[][]>((subsets, item) => [...subsets, ...subsets.map((subset) => [...subset, item])], [[]])
-    .filter((subset) => subset.length > 1);
+  const masks = Array.from({ length: 2 ** items.length }, (_, mask) => mask);
+  return masks.map((mask) => items.filter((_, bit) => (mask >> bit) & 1)).filter((subset) => subset.length > 1);
 }
 
 /** The sums of two or three taxes in a row, such as a state's and a city's. */

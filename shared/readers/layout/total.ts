@@ -10,8 +10,8 @@ const CASH_SCORE = 4;
 const SUM_SCORE = 2.5;
 const TAX_SCORE = 2;
 const REPEAT_SCORE = 0.5;
-/** For an amount that the page goes on to add to. */
-const INTERIM_SCORE = -4;
+/** For an amount that the page goes on to add to, or that is only what remains to be paid. */
+const NOT_TOTAL_SCORE = -4;
 const CLEAR_LEAD = 1;
 const MAX_SUM_STEPS = 6;
 
@@ -30,9 +30,10 @@ export interface Total {
 }
 
 /** Weighs every amount on the page by its labels and by the sums that it takes part in. */
-export function findTotal(figures: readonly Figure[], splits: readonly TaxSplit[]): Total | null {
+export function findTotal(figures: readonly Figure[], splits: readonly TaxSplit[], unit: Amount): Total | null {
   const sums = runningSums(figures);
   const spent = cashLessChange(figures);
+  const balances = balancesDue(figures);
   const bySize = new Map<Amount, Figure[]>();
   for (const figure of figures)
     if (figure.role !== "aside") bySize.set(figure.size, [...(bySize.get(figure.size) ?? []), figure].slice(-10));
@@ -46,20 +47,22 @@ export function findTotal(figures: readonly Figure[], splits: readonly TaxSplit[
       (sums.some(({ to }) => to === size) ? SUM_SCORE : 0) +
       (splits.some(({ net, tax }) => net + tax === size) ? TAX_SCORE : 0) +
       Math.max(0, repeats) * REPEAT_SCORE;
-    const interim =
+    const isNotTotal =
+      balances.has(size) ||
       sums.some(({ from }) => from === size) ||
       splits.some(({ net, tax }) => tax === size || (net === size && claimOf(net + tax) >= 1));
-    const score = claimOf(size) + support + (interim || size === 0 ? INTERIM_SCORE : 0) + Math.min(1, size / largest);
+    const score =
+      claimOf(size) + support + (isNotTotal || size === 0 ? NOT_TOTAL_SCORE : 0) + Math.min(1, size / largest);
     return { size, mentions, support, score };
   });
   const [best, second] = ranked(candidates);
   const figure = best?.mentions.reduce((a, b) => (labelScore(b) > labelScore(a) ? b : a));
   if (!best || !figure) return null;
-  const settled = spent.length === 0 || spent.some((size) => isRoundedFrom(size, best.size));
+  const settled = spent.length === 0 || spent.some((size) => isRoundedFrom(size, best.size, unit));
   return {
     figure,
     confirmed: best.support > 0 || best.mentions.length > 1,
-    labelled: claimOf(best.size) > 2 || best.support >= SUM_SCORE,
+    labelled: claimOf(best.size) > 2 || best.support + claimOf(best.size) >= SUM_SCORE,
     rival: second && best.score - second.score < CLEAR_LEAD ? second.size : null,
     contradiction: settled || best.support >= TAX_SCORE ? null : (spent[0] ?? null),
   };
@@ -69,17 +72,31 @@ function labelScore({ role, inTable }: Figure): number {
   return ((role && LABEL_SCORES[role]) ?? 0) * (inTable ? TABLE_SHARE : 1);
 }
 
-function isRoundedFrom(cash: Amount, total: Amount): boolean {
-  return cash % 5 === 0 && Math.abs(cash - total) < 5;
+function isRoundedFrom(cash: Amount, total: Amount, unit: Amount): boolean {
+  const coin = 5 * unit;
+  return cash === total || (cash % coin === 0 && Math.abs(cash - total) < coin);
 }
 
 function cashLessChange(figures: readonly Figure[]): Amount[] {
   return figures.flatMap((change, index) => {
     if (change.role !== "change") return [];
     const before = figures.slice(Math.max(0, index - 3), index);
-    const paid = before.filter(({ role }) => role === "paid");
-    return (paid.length > 0 ? paid : before.slice(-1)).map(({ size }) => size - change.size).filter((size) => size > 0);
+    const paid = before.filter(({ role }, place) => role === "paid" || place === before.length - 1);
+    return paid.map(({ size }) => size - change.size).filter((size) => size > 0);
   });
+}
+
+/** Amounts due that differ from a total just above them by a payment or an earlier balance. */
+function balancesDue(figures: readonly Figure[]): Set<Amount> {
+  const balances = figures.filter((due, index) => {
+    const above = due.role === "due" ? figures.slice(Math.max(0, index - MAX_SUM_STEPS), index) : [];
+    const totals = above.filter(({ role, size }) => (role === "total" || role === "gross") && size !== due.size);
+    return above.some(
+      ({ role, size }) =>
+        (role === "carried" || role === "paid") && totals.some((total) => Math.abs(total.size - due.size) === size),
+    );
+  });
+  return new Set(balances.map(({ size }) => size));
 }
 
 /** Where a labelled sum follows from an earlier one by the tax, charges, discounts and rounding between the two. */

@@ -39,7 +39,7 @@ const SPELLINGS = [
   String.raw`(?<![\d/])(?<first>\d{1,2})${SEPARATOR}(?<second>\d{1,2}) ?\k<separator> ?(?<year>(?:19|20)\d\d(?=\d\d?:|\D|$)|\d\d(?=\d\d:|[^\d/]|$))`,
   String.raw`(?<!\d)${YEAR}\.? ?${NAME}\.? ?(?<day>\d{1,2})(?![\d:])`,
   String.raw`(?<!\d)${DAY}[ ./-]{0,2}(?:de |of )?${NAME}[ .,/'-]{0,3}(?:del? )?${ANY_YEAR}`,
-  String.raw`(?<![a-z])${NAME}[ ./-]{0,2}${DAY}[ ,/-]{1,3}${ANY_YEAR}`,
+  `(?<![a-z])${NAME}[ ./-]{0,2}${DAY}[ ,/-]{1,3}${ANY_YEAR}`,
 ].map((source) => new RegExp(source, "g"));
 
 export function datesIn(text: string): WrittenDate[] {

@@ -9,6 +9,17 @@ const PADDING = 16;
 const GREY = 128;
 /** The recogniser, trained mostly on Chinese, seldom ranks a space first, but gives it no chance where there is none. */
 const SPACE_CHANCE = 0.02;
+const CERTAIN_SPACE_CHANCE = 0.35;
+const SPACE_PITCHES = 1.4;
+
+interface Letter {
+  text: string;
+  chance: number;
+  /** That a space comes before it. */
+  spaceChance: number;
+  /** From the letter before, in the recogniser's steps. */
+  distance: number;
+}
 
 export interface StripText {
   text: string;
@@ -16,7 +27,9 @@ export interface StripText {
 }
 
 export async function readStrip(picture: Picture, strip: Strip, models: Models): Promise<StripText> {
-  return decode(await models.recognise(cutOut(picture, strip)), models.alphabet);
+  const letters = decode(await models.recognise(cutOut(picture, strip)), models.alphabet);
+  const confidence = letters.reduce((sum, { chance }) => sum + chance, 0) / (letters.length || 1);
+  return { text: withSpaces(letters).trim(), confidence };
 }
 
 function cutOut(picture: Picture, strip: Strip): Picture {
@@ -45,24 +58,34 @@ function shadeAt({ pixels, width, height }: Picture, x: number, y: number): numb
 }
 
 /** Greedy CTC: the likeliest class of each step, with repeats and blanks dropped. */
-function decode({ values, stride }: Output, alphabet: readonly string[]): StripText {
+function decode({ values, stride }: Output, alphabet: readonly string[]): Letter[] {
   const space = stride - 1;
-  const chances: number[] = [];
-  let text = "";
+  const letters: Letter[] = [];
   let previous = 0;
   let spaceChance = 0;
-  for (let start = 0; start < values.length; start += stride) {
-    const step = values.subarray(start, start + stride);
-    const best = indexOfLargest(step);
-    if (best === 0 || best === space) spaceChance = Math.max(spaceChance, step[space] ?? 0);
+  let lastStep = 0;
+  for (let step = 0; step * stride < values.length; step += 1) {
+    const chances = values.subarray(step * stride, (step + 1) * stride);
+    const best = indexOfLargest(chances);
+    if (best === 0 || best === space) spaceChance = Math.max(spaceChance, chances[space] ?? 0);
     else if (best !== previous) {
-      text += `${spaceChance >= SPACE_CHANCE ? " " : ""}${alphabet[best] ?? ""}`;
-      chances.push(step[best] ?? 0);
-      spaceChance = 0;
+      letters.push({ text: alphabet[best] ?? "", chance: chances[best] ?? 0, spaceChance, distance: step - lastStep });
+      [spaceChance, lastStep] = [0, step];
     }
     previous = best;
   }
-  return { text: text.trim(), confidence: chances.reduce((sum, chance) => sum + chance, 0) / (chances.length || 1) };
+  return letters;
+}
+
+/** A narrow letter in a till's fixed-width type looks like a space to the recogniser, but stands no further off. */
+function withSpaces(letters: readonly Letter[]): string {
+  const distances = letters
+    .slice(1)
+    .flatMap(({ distance, spaceChance }) => (spaceChance < SPACE_CHANCE ? distance : []));
+  const pitch = distances.reduce((sum, distance) => sum + distance, 0) / (distances.length || 1);
+  const startsWord = ({ spaceChance, distance }: Letter): boolean =>
+    spaceChance >= CERTAIN_SPACE_CHANCE || (spaceChance >= SPACE_CHANCE && distance >= pitch * SPACE_PITCHES);
+  return letters.map((letter) => (startsWord(letter) ? ` ${letter.text}` : letter.text)).join("");
 }
 
 function indexOfLargest(values: Float32Array): number {
