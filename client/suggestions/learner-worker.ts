@@ -18,14 +18,21 @@ export type Guesses = Map<string, Suggestion | null>;
 
 const learner = new Learner();
 let known = new Map<string, Example>();
+/** What was last suggested for each line. Any other choice is a correction, as is a change of an approved category. */
+const suggested = new Map<string, string>();
 
 addEventListener("message", ({ data: { examples, options, lines } }: MessageEvent<Lesson>) => {
   if (examples) {
     const current = new Map(examples.map(({ id, ...example }) => [id, example]));
     for (const id of known.keys()) if (!current.has(id)) learner.delete(id);
-    for (const [id, example] of current) if (!isSameValue(known.get(id), example)) learner.set(id, example);
+    for (const [id, example] of current) {
+      if (isSameValue(known.get(id), example)) continue;
+      const expected = suggested.get(id) ?? known.get(id)?.category ?? example.category;
+      learner.set(id, { ...example, corrected: expected !== example.category });
+    }
     known = current;
   }
   const guesses: Guesses = new Map(lines.map(({ id, ...line }) => [id, learner.suggest(line, options)]));
+  for (const [id, guess] of guesses) if (guess) suggested.set(id, guess.category);
   postMessage(guesses);
 });
