@@ -96,7 +96,8 @@ const statementSchema = z.object({
   /** The IBAN, or else the bank's account number. */
   accountNumber: nameSchema.nullable(),
   accountName: nameSchema.nullable(),
-  currency: currencySchema,
+  /** Null if the file does not say. The amounts are then in hundredths. */
+  currency: currencySchema.nullable(),
   opening: balanceSchema.nullable(),
   closing: balanceSchema.nullable(),
   transactions: z.array(transactionSchema).max(MAX_STATEMENT_TRANSACTIONS),
@@ -104,6 +105,7 @@ const statementSchema = z.object({
 
 export const statementReadingSchema = z.object({
   kind: z.literal("statement"),
+  format: z.enum(["camt", "mt940", "ofx", "qif", "table"]).optional(),
   statements: z.array(statementSchema).max(1000),
   warnings: warningsSchema,
 });

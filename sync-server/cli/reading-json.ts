@@ -36,7 +36,7 @@ function statementToJson(reading: StatementReading): Record<string, unknown> {
     transactions: reading.statements.flatMap(({ currency, transactions }) =>
       transactions.map(({ date, amount, counterparty, description }) => ({
         date,
-        amount: amountToDecimal(amount, currency),
+        amount: amountToDecimal(amount, currency ?? NO_CURRENCY),
         currency,
         counterparty,
         description,

@@ -22,7 +22,12 @@ export function readCamt053(file: SourceFile): StatementReading | null {
     ),
   );
   // The sums come first because a long list of warnings is cut at its end.
-  return { kind: "statement", statements, warnings: [...statements.flatMap(checkBalances), ...warnings] };
+  return {
+    kind: "statement",
+    format: "camt",
+    statements,
+    warnings: [...statements.flatMap(checkBalances), ...warnings],
+  };
 }
 
 /** Banks wrap the message in envelopes of their own, some of which hold several. */
