@@ -13,7 +13,7 @@ function documentsAfter(id: Id): Compilable<KnownDocument> {
     .selectFrom("documents")
     .select(["id", "sha256", "fileBytes", "fileArrived", "uploadedAt"])
     .select(
-      sql<boolean>`status <> 'read' or coalesce(
+      sql<boolean>`status in ('waiting', 'unreadable') or coalesce(
         (select bool_or(${NEEDS_CATEGORY}) from "invoices" where "documentId" = documents.id), false)`.as("needsWork"),
     )
     .where("id", ">", id)

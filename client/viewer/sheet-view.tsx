@@ -8,7 +8,7 @@ const REDRAW_AFTER_MS = 80;
 
 function canvasFor({ width, height }: Size, shownWidth: number): HTMLCanvasElement {
   const scale = Math.min(
-    (shownWidth * Math.max(devicePixelRatio, 1.5)) / width,
+    (shownWidth * Math.max(devicePixelRatio, 2)) / width,
     Math.sqrt(MAX_CANVAS_PIXELS / (width * height)),
     MAX_CANVAS_SIDE / Math.max(width, height),
   );
