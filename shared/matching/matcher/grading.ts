@@ -1,0 +1,121 @@
+import { type Evidence, isForAnother, isIdentified, quotesAnother } from "./evidence.ts";
+import type { Entry } from "./ledger.ts";
+import type { Fit, Settlement } from "./settlement.ts";
+import { daysOff, type Timing, timingOf } from "./timing.ts";
+
+/** Candidates of one grade are rivals. A higher grade beats a lower one outright. */
+export const GRADE = { guess: 0, likely: 1, quoted: 2, answer: 3 } as const;
+type Grade = (typeof GRADE)[keyof typeof GRADE];
+
+export interface Candidate extends Settlement {
+  key: string;
+  entries: Entry[];
+  grade: Grade;
+  /** Enough to match on, if there is no rival. */
+  isStrong: boolean;
+  /** Orders the candidates of one grade. It never decides an automatic match. */
+  merit: number;
+}
+
+type Verdict = Pick<Candidate, "grade" | "isStrong">;
+
+const GUESS: Verdict = { grade: GRADE.guess, isStrong: false };
+const FIT_MERIT: Record<Fit, number> = {
+  exact: 400,
+  exchange: 300,
+  fee: 250,
+  instalment: 50,
+  unpriced: 50,
+  surplus: 0,
+};
+
+export function isFirmlyQuoted({ quotes }: Evidence, entry: Entry): boolean {
+  const quote = quotes.get(entry);
+  return quote !== undefined && quote.isFirm && !quote.isShared;
+}
+
+function isTimely(timing: Timing): boolean {
+  return timing === "punctual" || timing === "usual";
+}
+
+function byQuote(evidence: Evidence, entries: Entry[], fit: Fit, isOrderly: boolean): Verdict {
+  const quoted = [...evidence.quotes.keys()].filter((entry) => isFirmlyQuoted(evidence, entry));
+  const direction = Math.sign(evidence.transaction.open);
+  // A refund quotes the invoice that it takes back, which it does not pay.
+  const omitsOne = quoted.some((entry) => !entries.includes(entry) && Math.sign(entry.invoice.open) === direction);
+  const isContradicted = omitsOne || entries.some((entry) => isForAnother(evidence, entry));
+  const isPartners = entries.every((entry) => isIdentified(evidence, entry));
+  if (isContradicted) return { grade: GRADE.likely, isStrong: false };
+  if (!entries.every((entry) => quoted.includes(entry))) {
+    return {
+      grade: isOrderly && fit === "exact" ? GRADE.quoted : GRADE.likely,
+      isStrong: isOrderly && fit === "exact",
+    };
+  }
+  if (fit === "exact") return { grade: GRADE.quoted, isStrong: true };
+  if (fit === "exchange") return { grade: GRADE.quoted, isStrong: true };
+  // Graded no higher than the partner's invoice of exactly this amount, in case the payer copied an old reference.
+  const isPlausible = entries.every(({ term }) => timingOf(evidence.day, term) !== "remote");
+  return { grade: GRADE.likely, isStrong: isPartners && isPlausible && (fit === "fee" || fit === "instalment") };
+}
+
+function byPartner(evidence: Evidence, entries: Entry[], fit: Fit, isOrderly: boolean): Verdict {
+  const timings = entries.map(({ term }) => timingOf(evidence.day, term));
+  if ((fit !== "exact" && fit !== "exchange") || timings.some((timing) => timing === "early" || timing === "remote")) {
+    return GUESS;
+  }
+  const isQuotedElsewhere = [...evidence.quotes.keys()].some((entry) => isFirmlyQuoted(evidence, entry));
+  const isContradicted = entries.some((entry) => quotesAnother(evidence, entry));
+  if (isContradicted && !isQuotedElsewhere) return GUESS;
+  const isOnTime = fit === "exact" ? timings.some(isTimely) : timings.every((timing) => timing === "punctual");
+  return { grade: GRADE.likely, isStrong: isOrderly && isOnTime && !isContradicted };
+}
+
+function verdictOn(evidence: Evidence, entries: Entry[], fit: Fit, isOrderly: boolean): Verdict | null {
+  if (entries.some((entry) => isFirmlyQuoted(evidence, entry))) return byQuote(evidence, entries, fit, isOrderly);
+  const isCovered = fit === "exact" || fit === "exchange" || fit === "fee";
+  const isMentioned = entries.every((entry) => evidence.quotes.has(entry));
+  if (entries.every((entry) => isIdentified(evidence, entry))) {
+    if (isCovered) return byPartner(evidence, entries, fit, isOrderly);
+    const isTimelyPart = fit !== "surplus" && entries.every(({ term }) => isTimely(timingOf(evidence.day, term)));
+    return isTimelyPart || isMentioned ? GUESS : null;
+  }
+  if (entries.some((entry) => isForAnother(evidence, entry))) return null;
+  if (fit === "exact" && entries.every((entry) => evidence.quotes.get(entry)?.isFirm)) {
+    return { grade: GRADE.likely, isStrong: false };
+  }
+  return isCovered ? GUESS : null;
+}
+
+function meritOf({ day, links, quotes }: Evidence, entries: Entry[], fit: Fit): number {
+  const merits = entries.map((entry) => {
+    const isEarly = timingOf(day, entry.term) === "early";
+    const evidence = Number(links.has(entry.partner)) * 300 + Number(quotes.has(entry)) * 100 - Number(isEarly) * 50;
+    return evidence - Math.min(daysOff(day, entry.term), 99);
+  });
+  return FIT_MERIT[fit] + Math.min(...merits) - entries.length;
+}
+
+/**
+ * Null if it is not worth showing. A set is orderly unless it was picked freely from the partner's invoices for
+ * adding up, which happens by chance too often to match on.
+ */
+export function graded(
+  evidence: Evidence,
+  entries: Entry[],
+  settlement: Settlement,
+  isOrderly: boolean,
+): Candidate | null {
+  const verdict = verdictOn(evidence, entries, settlement.fit, isOrderly);
+  const key = entries.map(({ invoice }) => invoice.id).join(" ");
+  const isAnswer = key === evidence.transaction.answerId;
+  if (!verdict && !isAnswer) return null;
+  return {
+    ...settlement,
+    key,
+    entries,
+    grade: isAnswer || !verdict ? GRADE.answer : verdict.grade,
+    isStrong: verdict?.isStrong ?? false,
+    merit: meritOf(evidence, entries, settlement.fit),
+  };
+}
