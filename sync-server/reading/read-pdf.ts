@@ -91,7 +91,7 @@ async function withPictures(fromText: InvoiceReading, pages: readonly TextPage[]
     merged.push({ words: [...page.words, ...seen.filter((word) => !page.words.some((own) => covers(own, word)))] });
   }
   const fromBoth = readIfPossible(merged);
-  return fromBoth && (fromBoth.doubts?.length ?? 0) < doubts.length ? fromBoth : fromText;
+  return fromBoth?.doubts?.every((doubt) => doubts.includes(doubt)) ? fromBoth : fromText;
 }
 
 function hasNoText({ words }: Page): boolean {

@@ -38,12 +38,13 @@ export function findAmounts(rows: readonly Row[], stated: Currency | null): Amou
   const tax = findTax(rows, figures, splits, { total: size, rounding, unit });
   const sums = { total: signed(size), tax: signed(tax?.amount ?? 0), splits: tax?.splits ?? [], rounding };
   const show = (value: Amount): string => amountToDecimal(value, currency);
-  const totalDoubt = whyTotalIsDoubtful(found, show);
+  const lines = findLines(rows, figures, sums);
+  const totalDoubt = whyTotalIsDoubtful({ ...found, confirmed: found.confirmed || lines.length > 1 }, show);
   const taxDoubt = whyTaxIsDoubtful(rows, tax, show);
   return {
     total: totalDoubt ? { value: sums.total, doubt: totalDoubt } : { value: sums.total },
     tax: taxDoubt ? { value: sums.tax, doubt: taxDoubt } : { value: sums.tax },
-    lines: findLines(rows, figures, sums),
+    lines,
   };
 }
 

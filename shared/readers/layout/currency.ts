@@ -49,11 +49,15 @@ const SIGNS = new Map<string, readonly Currency[]>([
   }),
 ]);
 
+const LETTER = "[A-Za-zÀ-ž]";
+const signsLike = (shape: RegExp): string =>
+  [...SIGNS.keys()]
+    .filter((sign) => shape.test(sign))
+    .join("|")
+    .replaceAll("$", "\\$");
+
 /** The source of a pattern for any currency's sign or code. */
-export const SIGN = [...SIGNS.keys()]
-  .map((sign) => `${/^\p{L}/u.test(sign) ? "(?<!\\p{L})" : ""}${sign.replace("$", "\\$")}`)
-  .map((sign) => (/\p{L}$/u.test(sign) ? `${sign}(?!\\p{L})` : sign))
-  .join("|");
+export const SIGN = `(?<!${LETTER})(?:(?:${signsLike(/^\p{L}+$/u)})(?!${LETTER})|${signsLike(/.\$/)})|${signsLike(/^.$/)}`;
 
 const ANY_SIGN = new RegExp(SIGN, "gu");
 const CURRENCY_LABEL = phrases("currency, *wahrung, devise, monnaie, valuta, moneda, divisa, penznem*, deviza*");

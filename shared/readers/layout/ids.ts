@@ -6,7 +6,7 @@ const TAX_ID_LABEL = phrases(`vat, vat no, vat number, vat id, vat reg no, vat r
   tax id, tax number, tax no, tax reg id, gst id, gst id no, gst no, gst reg, gst reg no, gstin, sst id, abn, ein, ust id,
   ust id nr, ust ident nr, uid, uid nr, umsatzsteuer id, steuernummer, steuer nr, st nr, tva, tva intracommunautaire,
   tva client, siret, btw, btw nummer, btw nr, btw id, nif, cif, rfc, adoszam, adoszama, partita iva, p iva`);
-const TAX_ID = /^[\s:.#°-]*((?:[A-Z]{1,4}[ -]?)?\d[\dA-Z]*(?:[ ./-]\d[\dA-Z]*)*(?:-[A-Z])?)(?![a-z,%])/;
+const TAX_ID = /^[\s:.#°-]*((?:[A-Z]{1,4}[ -]?)?\d[\dA-Z]*(?:[ ./-]B?\d[\dA-Z]*)*(?:-[A-Z])?)(?![a-z,%])/;
 /** Forms that need no label: the EU's VAT numbers, and Hungary's own. */
 const KNOWN_TAX_ID =
   /\b(?:ATU\d{8}|BE[01]\d{9}|DE\d{9}|ES[A-Z\d]\d{7}[A-Z\d]|FR[A-Z\d]{2}\d{9}|GB\d{9}|HU\d{8}|IE\d{7}[A-Z]{1,2}|IT\d{11}|LU\d{8}|NL\d{9}B\d\d|PL\d{10}|\d{8}-[1-5]-\d\d)\b/g;

@@ -102,7 +102,8 @@ export function findSeller(rows: readonly Row[], blocks: readonly Block[]): Find
       registration: COMPANY_NUMBER.test(details[0] ?? "") ? 1.5 : introduced.has(key),
       domain,
       repeated,
-      addressee: anotherFirm && !introduced.has(key) && !domain && !repeated && !cell.scanned && largePrint < 0.5,
+      addressee:
+        anotherFirm && !introduced.has(key) && !domain && !repeated && isFlushLeft(rows, cell) && largePrint < 0.5,
       besideAmount: !name.hasLegalForm && /\d[.,]\d\d\D{0,5}$/.test(withoutDates(cell.row.text)),
       bank: BANK.test(cell.plain),
       lowerCase: !name.hasLegalForm && !/\p{Lu}/u.test(name.text),
@@ -123,8 +124,11 @@ function chosen(candidates: readonly (Candidate & { key: string; score: number }
   const legal = candidates.find(({ name, key }) => name.hasLegalForm && key.startsWith(best.key));
   const value = (best.cell.scanned || best.name.hasLegalForm ? best : (legal ?? best)).name.text;
   const rival = candidates.find((other) => !isSame(other));
-  if (rival && best.score - rival.score < CLEAR_LEAD)
-    return { value, doubt: `The seller may be ${quoted(value)} or ${quoted(rival.name.text)}.` };
+  if (rival && best.score - rival.score < CLEAR_LEAD) {
+    // Between a brand and a company, the books want the company.
+    const company = rival.name.hasLegalForm && !best.name.hasLegalForm && !legal ? rival.name.text : value;
+    return { value: company, doubt: `The seller may be ${quoted(value)} or ${quoted(rival.name.text)}.` };
+  }
   if (best.score < LEAST_CERTAIN_SCORE) return { value, doubt: `${quoted(value)} may not be the seller's name.` };
   if (best.cell.confidence < MIN_CONFIDENCE) return { value, doubt: "The seller's name is hard to make out." };
   return { value };
@@ -152,9 +156,15 @@ function firstNameIn({ heading, rest, cells }: Block): Candidate | null {
   return null;
 }
 
+/** As an address on a letter is, and a till's centred heading is not. */
+function isFlushLeft(rows: readonly Row[], cell: Cell): boolean {
+  const below = cellBelow(rows, cell);
+  return !cell.scanned || (below !== undefined && Math.abs(below.left - cell.left) < heightOf(cell) / 2);
+}
+
 function givesDetails(rows: readonly Row[], { name, cell }: Candidate): boolean {
   const texts = [name.hasLegalForm ? cell.row.text : "", ...detailsUnder(rows, cell)];
-  return texts.some((text) => text.includes("@") || REGISTRATION.test(plain(text)));
+  return texts.some((text) => text.includes("@") || COMPANY_NUMBER.test(text) || REGISTRATION.test(plain(text)));
 }
 
 function detailsUnder(rows: readonly Row[], cell: Cell): string[] {

@@ -1,7 +1,7 @@
 import { plain } from "./rows.ts";
 
 /** Letters that OCR takes for one another. */
-const LOOKALIKES: Record<string, string> = { i: "[il1]", l: "[il1]", o: "[o0]", s: "[s5]", g: "[g6]" };
+const LOOKALIKES: Record<string, string> = { i: "[il1]", l: "[il1]", o: "[o06]", s: "[s5]", g: "[g6]" };
 /** A shorter word with one letter changed is too often another word. */
 const MIN_LENIENT_LETTERS = 3;
 

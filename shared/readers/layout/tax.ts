@@ -78,7 +78,7 @@ export function findTax(
   for (const { size: tax, role, cell } of figures) {
     if (role !== "tax" || tax === 0) continue;
     const rate = ratesIn(cell.row.text).find((rate) => fitsRate(total - tax, tax, rate, unit));
-    if (rate) return { amount: tax, splits: [{ net: total - tax, tax, rate }], confirmed: true };
+    if (rate) return { amount: tax, splits: [{ tax, rate }], confirmed: true };
   }
   // A column headed "Amount Tax" holds prices and their tax codes, so a heading alone is not enough.
   const labelled = figures.some(({ role, size, label }) => role === "tax" && size <= ceiling && label !== "");
@@ -101,12 +101,15 @@ function ratedTaxes(figures: readonly Figure[]): RateTax[] {
   });
 }
 
-/** The middle of a row that reads net, tax, total. */
+/** The middle of a row that reads net, one or two taxes, total. */
 function taxesInSumRows(figures: readonly Figure[], total: Amount): Amount[] {
-  return figures.flatMap(({ size, cell, role }, index) => {
-    const [net, gross] = [figures[index - 1], figures[index + 1]];
-    const inOneRow = net?.cell.row === cell.row && gross?.cell.row === cell.row;
-    return inOneRow && !role && gross.size === total && net.size + size === total ? size : [];
+  return figures.flatMap((gross, index) => {
+    if (gross.size !== total) return [];
+    const before = figures.slice(Math.max(0, index - 3), index).filter(({ cell }) => cell.row === gross.cell.row);
+    return [before, before.slice(1)].flatMap(([net, ...taxes]) => {
+      const tax = taxes.reduce((sum, { size, role }) => sum + (role && role !== "tax" ? 0 : size), 0);
+      return net && net.size + tax === total ? tax : [];
+    });
   });
 }
 
@@ -117,7 +120,7 @@ function impliedTax(rows: readonly Row[], figures: readonly Figure[], total: Amo
     const rates = role === "net" ? [...printed, ...USUAL_RATES] : role === "subtotal" ? printed : [];
     const tax = total - net;
     const rate = rates.find((rate) => tax > 0 && fitsRate(net, tax, rate, unit));
-    if (rate) return { amount: tax, splits: [{ net, tax, rate }], confirmed: true };
+    if (rate) return { amount: tax, splits: [{ tax, rate }], confirmed: true };
   }
   return null;
 }

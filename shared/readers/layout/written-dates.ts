@@ -32,13 +32,13 @@ const MONTHS = [
 const YEAR = String.raw`(?<year>(?:19|20)\d\d)`;
 const ANY_YEAR = String.raw`(?<year>(?:19|20)\d\d|\d\d(?![\d:]|[.,]\d))`;
 const DAY = String.raw`(?<day>\d{1,2})(?:st|nd|rd|th|er|°)?`;
-const NAME = "(?<name>[a-z]{3,10})";
+const NAME = "(?<name>[a-z]{3,10}?)";
 const SEPARATOR = " ?(?<separator>[./-]) ?";
 const SPELLINGS = [
   String.raw`(?<![\d/-])${YEAR} ?[./-] ?(?<month>\d{1,2}) ?[./-] ?(?<day>\d\d(?=\d\d:)|\d{1,2}(?![\d/]|-\d{3}))`,
   String.raw`(?<![\d/])(?<first>\d{1,2})${SEPARATOR}(?<second>\d{1,2}) ?\k<separator> ?(?<year>(?:19|20)\d\d(?=\d\d?:|\D|$)|\d\d(?=\d\d:|[^\d/]|$))`,
   String.raw`(?<!\d)${YEAR}\.? ?${NAME}\.? ?(?<day>\d{1,2})(?![\d:])`,
-  String.raw`(?<!\d)${DAY}[ ./-]{0,2}(?:de |of )?${NAME}[ .,/'-]{0,3}(?:del? )?${ANY_YEAR}`,
+  String.raw`(?<!\d)${DAY}[ ./-]{0,2}(?:de(?![cz]) ?|of ?)?${NAME}[ .,/'-]{0,3}(?:del? ?)?${ANY_YEAR}`,
   `(?<![a-z])${NAME}[ ./-]{0,2}${DAY}[ ,/-]{1,3}${ANY_YEAR}`,
 ].map((source) => new RegExp(source, "g"));
 

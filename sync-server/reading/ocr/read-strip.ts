@@ -1,25 +1,15 @@
 import type { Picture } from "../picture.ts";
 import type { Strip } from "./find-strips.ts";
 import type { Models, Output } from "./models.ts";
+import { type Letter, withSpaces } from "./spaces.ts";
 
 const HEIGHT = 48;
 const MAX_WIDTH = 3200;
+/** The recogniser gives one answer for every so many columns. */
+const STEP_PIXELS = 8;
 const PADDING = 16;
 /** Padding that the recogniser knows from its training. */
 const GREY = 128;
-/** The recogniser, trained mostly on Chinese, seldom ranks a space first, but gives it no chance where there is none. */
-const SPACE_CHANCE = 0.02;
-const CERTAIN_SPACE_CHANCE = 0.35;
-const SPACE_PITCHES = 1.4;
-
-interface Letter {
-  text: string;
-  chance: number;
-  /** That a space comes before it. */
-  spaceChance: number;
-  /** From the letter before, in the recogniser's steps. */
-  distance: number;
-}
 
 export interface StripText {
   text: string;
@@ -27,9 +17,10 @@ export interface StripText {
 }
 
 export async function readStrip(picture: Picture, strip: Strip, models: Models): Promise<StripText> {
-  const letters = decode(await models.recognise(cutOut(picture, strip)), models.alphabet);
+  const line = cutOut(picture, strip);
+  const letters = decode(await models.recognise(line), models.alphabet);
   const confidence = letters.reduce((sum, { chance }) => sum + chance, 0) / (letters.length || 1);
-  return { text: withSpaces(letters).trim(), confidence };
+  return { text: withSpaces(letters, line).trim(), confidence };
 }
 
 function cutOut(picture: Picture, strip: Strip): Picture {
@@ -63,29 +54,22 @@ function decode({ values, stride }: Output, alphabet: readonly string[]): Letter
   const letters: Letter[] = [];
   let previous = 0;
   let spaceChance = 0;
-  let lastStep = 0;
   for (let step = 0; step * stride < values.length; step += 1) {
     const chances = values.subarray(step * stride, (step + 1) * stride);
     const best = indexOfLargest(chances);
     if (best === 0 || best === space) spaceChance = Math.max(spaceChance, chances[space] ?? 0);
     else if (best !== previous) {
-      letters.push({ text: alphabet[best] ?? "", chance: chances[best] ?? 0, spaceChance, distance: step - lastStep });
-      [spaceChance, lastStep] = [0, step];
+      letters.push({
+        text: alphabet[best] ?? "",
+        chance: chances[best] ?? 0,
+        spaceChance,
+        x: (step + 0.5) * STEP_PIXELS,
+      });
+      spaceChance = 0;
     }
     previous = best;
   }
   return letters;
-}
-
-/** A narrow letter in a till's fixed-width type looks like a space to the recogniser, but stands no further off. */
-function withSpaces(letters: readonly Letter[]): string {
-  const distances = letters
-    .slice(1)
-    .flatMap(({ distance, spaceChance }) => (spaceChance < SPACE_CHANCE ? distance : []));
-  const pitch = distances.reduce((sum, distance) => sum + distance, 0) / (distances.length || 1);
-  const startsWord = ({ spaceChance, distance }: Letter): boolean =>
-    spaceChance >= CERTAIN_SPACE_CHANCE || (spaceChance >= SPACE_CHANCE && distance >= pitch * SPACE_PITCHES);
-  return letters.map((letter) => (startsWord(letter) ? ` ${letter.text}` : letter.text)).join("");
 }
 
 function indexOfLargest(values: Float32Array): number {
