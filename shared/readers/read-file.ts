@@ -1,19 +1,18 @@
 import { isImageKind, mediaKindOf } from "../files/media-kind.ts";
 import { fitReading } from "./fit-reading.ts";
-import { readCamt053 } from "./formats/camt053.ts";
 import { readCii } from "./formats/cii.ts";
 import { readHybridPdf } from "./formats/hybrid-pdf.ts";
 import { readNav } from "./formats/nav.ts";
 import { readUbl } from "./formats/ubl.ts";
 import { type InvoiceReading, NeedsLayout, type Reading, UnreadableFile } from "./reading.ts";
 import { checkFileSize, openSourceFile, type SourceFile } from "./source-file.ts";
+import { readStatement } from "./statement/inspect-source.ts";
 import { whyUnsupported } from "./unsupported.ts";
 
 /** Answers null for a file of another format, and throws `UnreadableFile` for a faulty one of its own. */
 type Reader<Result extends Reading> = (file: SourceFile) => Result | null | Promise<Result | null>;
 
 const INVOICE_READERS: readonly Reader<InvoiceReading>[] = [readUbl, readCii, readNav];
-const READERS: readonly Reader<Reading>[] = [...INVOICE_READERS, readCamt053];
 
 /** Recognises a file by its content. The result satisfies the reading schemas; anything else is an `UnreadableFile`. */
 export async function readFile(bytes: Uint8Array): Promise<Reading> {
@@ -24,7 +23,7 @@ export async function readFile(bytes: Uint8Array): Promise<Reading> {
     return fitReading(await readHybridPdf(bytes, (xml) => readWith(INVOICE_READERS, openSourceFile(xml))));
   }
   const file = openSourceFile(bytes);
-  const reading = await readWith(READERS, file);
+  const reading = (await readWith(INVOICE_READERS, file)) ?? readStatement(file);
   if (!reading) throw new UnreadableFile(whyUnsupported(file));
   return fitReading(reading);
 }

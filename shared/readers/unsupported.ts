@@ -4,8 +4,8 @@ import { quoted } from "./wording.ts";
 import type { XmlElement } from "./xml/element.ts";
 
 const HEAD_CHARS = 2048;
-const SUPPORTED =
-  "Counterfoil reads invoices as PDF, JPEG, PNG, WebP, HEIC or XML (UBL, CII, NAV), and bank statements in CAMT.053 XML.";
+export const STATEMENT_FORMATS = "CAMT.053, MT940, OFX, QIF, or a CSV or XLSX table of dates and amounts";
+const SUPPORTED = `Counterfoil reads invoices as PDF, JPEG, PNG, WebP, HEIC or XML (UBL, CII, NAV), and bank statements as ${STATEMENT_FORMATS}.`;
 
 /** Matched against the first bytes, in hexadecimal. */
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
@@ -40,7 +40,7 @@ const XML_KINDS = new Map([
 export function whyUnsupported(file: SourceFile): string {
   if (file.bytes.length === 0 || /^\s+$/.test(file.text().content)) return "The file is empty.";
   const kind = kindOf(file);
-  return `${kind ? `This is ${kind}, which cannot be read` : "This kind of file is not recognised"}. ${SUPPORTED}`;
+  return `${kind ? `This is ${kind}, which cannot be read here` : "This kind of file is not recognised"}. ${SUPPORTED}`;
 }
 
 function kindOf(file: SourceFile): string | undefined {

@@ -18,6 +18,9 @@ const TIME =
   /(?:T|[\s,]+)\d{1,2}:\d{2}(?::\d{2}(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?)?\s*(?:[a-z]{1,4})?\s*(?:[+-]\d{2}(?::?\d{2})?)?$/i;
 /** A cell that lost its date format shows the days since 30 December 1899. These are the years 1982 to 2064. */
 const SPREADSHEET_DAY = /^[3-5]\d{4}$/;
+/** A time that is run together with its date, as in OFX, or that comes before it. */
+const OTHER_TIME =
+  /(?<=^\d{8})T?\d{6}(?:\.\d+)?(?:Z|\[.*\])?$|^\d{1,2}:\d{2}(?::\d{2})?[\s,]+|(?<=\d{4}|-\d\d)[ -]\d\d\.\d\d\.\d\d(?:\.\d+)?$/;
 const ZONE = /(?<=^\d{4}-\d{2}-\d{2})(?:Z|[+-]\d{2}:\d{2})$/;
 
 /**
@@ -52,7 +55,7 @@ type Parts = { numbers: string[]; month: number | null; monthLeads: boolean };
 
 function partsOf(text: string): Parts | null {
   if (text.length > MAX_CELL_CHARS) return null;
-  const date = text.normalize("NFKC").replace(TIME, "").replace(ZONE, "");
+  const date = text.normalize("NFKC").replace(TIME, "").replace(OTHER_TIME, "").replace(ZONE, "");
   const pieces: string[] = date.match(/\d+|\p{L}+/gu) ?? [];
   const numbers = pieces.filter((piece) => /^\d/.test(piece));
   // The last name counts, because a weekday comes first and can look like a month: "mar." is Tuesday in French.

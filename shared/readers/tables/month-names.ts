@@ -2,20 +2,20 @@ import { fold } from "../../values/fold.ts";
 
 const MIN_ABBREVIATION_CHARS = 3;
 
-/** English, German, French, Dutch, Spanish and Hungarian, folded, with the abbreviations that are no prefix. */
+/** In the main European languages, folded, with the abbreviations that are no prefix. */
 const MONTHS = [
-  "january januar janner janvier januari enero",
-  "february februar fevrier februari febrero",
-  "march marz maerz mrz mars maart mrt marzo marcius",
-  "april avril abril aprilis",
-  "may mai mei mayo majus",
-  "june juni juin junio junius",
-  "july juli juillet julio julius",
-  "august aout augustus agosto augusztus",
-  "september septembre septiembre setiembre szeptember",
-  "october oktober octobre octubre",
-  "november novembre noviembre",
-  "december dezember decembre diciembre",
+  "january januar janner janvier januari enero gennaio janeiro stycznia",
+  "february februar fevrier februari febrero febbraio fevereiro lutego",
+  "march marz maerz mrz mars maart mrt marzo marcius marco marts marca",
+  "april avril abril aprilis aprile kwietnia",
+  "may mai mei mayo majus maggio maio maja",
+  "june juni juin junio junius giugno junho czerwca",
+  "july juli juillet julio julius luglio julho lipca",
+  "august aout augustus agosto augusztus augusti sierpnia",
+  "september septembre septiembre setiembre szeptember settembre setembro wrzesnia",
+  "october oktober octobre octubre ottobre outubro pazdziernika",
+  "november novembre noviembre novembro listopada",
+  "december dezember decembre diciembre dicembre dezembro desember grudnia",
 ].map((names) => names.split(" "));
 
 /** From 1 to 12. Null unless the word is, or begins, the name of exactly one month. */

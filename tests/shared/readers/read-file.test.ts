@@ -63,7 +63,7 @@ test.each([
   ["a GIF image", "GIF89a"],
   ["holds no invoice", '<InvoiceData xmlns="http://schemas.nav.gov.hu/OSA/3.0/data"/>'],
   ["a ZIP archive", "PK\x03\x04\x14\0"],
-  ["a CSV table", "Date;Text;Amount\n2026-01-02;Rent;-5,00\n"],
+  ["a CSV table", "Name;Street;Town\nMill;Lane 2;Auental\n"],
   ["an OFX", '<?xml version="1.0"?><?OFX OFXHEADER="200"?><OFX><CODE>0</OFX>'],
   ["an MT940", ":20:START\r\n:25:1234\r\n"],
   ["a web page", "<!DOCTYPE html><p>Please sign in<br>"],
