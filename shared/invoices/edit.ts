@@ -42,10 +42,11 @@ const yesOrNo = (label: string): Field<boolean> => ({
   show: (_, value) => (value ? "yes" : "no"),
 });
 
-/** The first edit of a field keeps what was read, so that the field can go back to it. */
+/** A person's first edit of a field keeps what was read, so that the field can go back to it. */
 export function keepingAsRead<Shape extends Invoice | Line>(before: Shape, after: Shape, field: string): Shape {
   const read = cellOf(before, field) as FieldValues[string];
-  return before.editors[field] || read === null ? after : { ...after, asRead: { ...after.asRead, [field]: read } };
+  const isFirst = after.editors[field] && !before.editors[field];
+  return isFirst && read !== null ? { ...after, asRead: { ...after.asRead, [field]: read } } : after;
 }
 
 const headerAmount = (label: string): Field<Amount | null, Invoice> => ({

@@ -57,6 +57,8 @@ export interface CommandRow {
   input: Made<object>;
   /** For a removal, which has nothing to refuse when its row is not there. */
   missingIsDone?: boolean;
+  /** For what the server does once, when it makes a workspace. */
+  alreadyDone?: boolean;
 }
 
 /** One feature's rows of the matrix. */

@@ -34,6 +34,8 @@ export const EVENTS = [
   "socket left open after a role change",
   "file arrived",
   "file kept",
+  "converted invoice",
+  "likely duplicate",
 ] as const;
 export type Event = (typeof EVENTS)[number];
 

@@ -1,4 +1,5 @@
 import { checkDiverged } from "./checks/diverged.ts";
+import { checkFigures } from "./checks/figures.ts";
 import { checkLost } from "./checks/lost.ts";
 import { Dice, seedIds } from "./dice.ts";
 import type { Report } from "./report.ts";
@@ -22,6 +23,7 @@ async function play(run: Run): Promise<void> {
     for (let step = 0; step < STEPS_PER_ROUND; step++) await dice.weighted(STEPS).take(run, dice.pick(run.devices));
     await calm(run);
     await checkDiverged(run);
+    await checkFigures(run);
   }
   await checkLost(run);
 }

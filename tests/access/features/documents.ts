@@ -1,10 +1,10 @@
 import { ROLES } from "#shared/access/roles.ts";
-import { markUnreadable, uploadDocument, withdrawDocument } from "#shared/documents/commands.ts";
+import { markUnreadable, setDocumentAside, uploadDocument, withdrawDocument } from "#shared/documents/commands.ts";
 import { documentIdFor } from "#shared/documents/tables.ts";
 import { confirmFile } from "#shared/files/commands.ts";
 import { upload } from "#tests/support/examples.ts";
 import { command, type Feature } from "../feature.ts";
-import { MEMBERS, NOBODY, READERS } from "../people.ts";
+import { ACCOUNTANTS, MEMBERS, NOBODY, READERS } from "../people.ts";
 
 export const DOCUMENTS: Feature = {
   async furnish({ run, store, label }) {
@@ -23,6 +23,7 @@ export const DOCUMENTS: Feature = {
   commands: [
     command(uploadDocument, MEMBERS, upload("a receipt")),
     command(withdrawDocument, MEMBERS, (ids, { role }) => ({ id: ids[`${role}Upload`] }), { missingIsDone: true }),
+    command(setDocumentAside, ACCOUNTANTS, (ids) => ({ id: ids.clientOwnerUpload })),
     command(markUnreadable, NOBODY, (ids) => ({ id: ids.clientMemberUpload, problem: "It is blank." })),
     command(confirmFile, NOBODY, (ids) => ({ holder: "documents", id: ids.clientOwnerUpload })),
   ],

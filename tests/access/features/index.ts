@@ -9,7 +9,10 @@ import { INVITATIONS } from "./invitations.ts";
 import { INVOICES } from "./invoices.ts";
 import { MASTER_DATA } from "./master-data.ts";
 import { NOTES } from "./notes.ts";
+import { RATES } from "./rates.ts";
 import { REPORTS } from "./reports.ts";
+import { REQUESTS } from "./requests.ts";
+import { SUGGESTIONS } from "./suggestions.ts";
 import { TEAM } from "./team.ts";
 
 /** Furnished in this order, so a feature may use the ids of those before it. */
@@ -21,6 +24,9 @@ export const FEATURES: Feature[] = [
   MASTER_DATA,
   DOCUMENTS,
   INVOICES,
+  RATES,
+  SUGGESTIONS,
+  REQUESTS,
   BANK,
   NOTES,
   CLOSING,

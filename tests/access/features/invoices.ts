@@ -1,11 +1,15 @@
 import { uploadDocument } from "#shared/documents/commands.ts";
 import { documentIdFor } from "#shared/documents/tables.ts";
+import { addInvoice, addLine, splitLine } from "#shared/invoices/by-hand.ts";
 import { editInvoices, editLines } from "#shared/invoices/edit.ts";
 import { recordInvoice } from "#shared/invoices/record.ts";
 import { invoiceIdFor, lineIdFor } from "#shared/invoices/tables.ts";
+import { newId } from "#shared/values/id.ts";
 import { invoiceReading, upload } from "#tests/support/examples.ts";
 import { command, edit, type Feature } from "../feature.ts";
 import { ACCOUNTANTS, READERS } from "../people.ts";
+
+const SALT = { id: newId(), description: "Salt", quantity: null, net: 100, taxRate: null, tax: 0 };
 
 export const INVOICES: Feature = {
   async furnish({ run, label }) {
@@ -25,5 +29,11 @@ export const INVOICES: Feature = {
     command(editInvoices, ACCOUNTANTS, (ids) => edit(ids.invoice, "entityId", null, ids.entity)),
     command(editInvoices, ACCOUNTANTS, (ids) => edit(ids.invoice, "partnerId", null, ids.partner)),
     command(editLines, ACCOUNTANTS, (ids) => edit(ids.line, "categoryId", null, ids.category)),
+    command(addInvoice, ACCOUNTANTS, ({ clientOwnerUpload: documentId }) => ({
+      id: invoiceIdFor(documentId),
+      documentId,
+    })),
+    command(addLine, ACCOUNTANTS, (ids) => ({ ...SALT, invoiceId: ids.invoice })),
+    command(splitLine, ACCOUNTANTS, (ids) => ({ id: ids.line, newId: newId(), sawNet: 1000, net: 400 })),
   ],
 };

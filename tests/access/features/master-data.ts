@@ -1,5 +1,6 @@
 import { createCategory, editCategories } from "#shared/categories/commands.ts";
 import { createEntity, createPartner, editEntities, editPartners } from "#shared/parties/commands.ts";
+import { mergePartners } from "#shared/parties/merge.ts";
 import { newId } from "#shared/values/id.ts";
 import { category } from "#tests/support/examples.ts";
 import { command, edit, type Feature } from "../feature.ts";
@@ -13,7 +14,9 @@ export const MASTER_DATA: Feature = {
     await run("accountant", createCategory, fuel);
     await run("accountant", createEntity, entity);
     await run("accountant", createPartner, partner);
-    return { category: fuel.id, entity: entity.id, partner: partner.id };
+    const twin = party("The Mill");
+    await run("accountant", createPartner, twin);
+    return { category: fuel.id, entity: entity.id, partner: partner.id, twinPartner: twin.id };
   },
   permissions: { "masterData.view": FIRM_SIDE, "masterData.edit": ACCOUNTANTS },
   // Clients have no page for these, but an invoice shows their names.
@@ -25,5 +28,8 @@ export const MASTER_DATA: Feature = {
     command(editCategories, ACCOUNTANTS, (ids) => edit(ids.category, "archived", false, true)),
     command(editEntities, ACCOUNTANTS, (ids) => edit(ids.entity, "archived", false, true)),
     command(editPartners, ACCOUNTANTS, (ids) => edit(ids.partner, "archived", false, true)),
+    command(mergePartners, ACCOUNTANTS, (ids) => ({ id: ids.twinPartner, intoId: ids.partner }), {
+      missingIsDone: true,
+    }),
   ],
 };

@@ -73,7 +73,7 @@ test("a refused command is undone, and listed with what was entered", async () =
     commands: [],
     attention: [
       {
-        title: "Categorize invoice lines",
+        title: "Change invoice lines",
         problem: { code: "forbidden" },
         entered: [`${FLOUR}: category set to “Grain”`],
       },

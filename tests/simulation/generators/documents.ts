@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import type { InputOf } from "#shared/commands/command.ts";
-import { markUnreadable, uploadDocument, withdrawDocument } from "#shared/documents/commands.ts";
+import { markUnreadable, setDocumentAside, uploadDocument, withdrawDocument } from "#shared/documents/commands.ts";
 import { documentIdFor, documents } from "#shared/documents/tables.ts";
 import { confirmFile } from "#shared/files/commands.ts";
-import { MEMBERS, NOBODY } from "../checks/rights.ts";
+import { ACCOUNTANTS, MEMBERS, NOBODY } from "../checks/rights.ts";
 import type { Deed } from "../world/device.ts";
 import { fileOf, type Generator, generator } from "./generator.ts";
 
@@ -28,7 +28,8 @@ export const DOCUMENTS: Generator[] = [
     async make({ dice, word }) {
       const number = dice.chance(30) ? word("invoice") : word();
       const text = dice.chance(80) ? invoiceXml(number, dice.chance(50) ? number : word("partners")) : number;
-      return uploadOf(`${number}.xml`, text, dice.chance(50) ? word() : "");
+      // The same invoice in other bytes is a duplicate, not the same document.
+      return uploadOf(`${number}.xml`, dice.chance(30) ? `${text}\n` : text, dice.chance(50) ? word() : "");
     },
     wishes: async (store, { sha256, comment }) => [
       (await store.all(documents)).some((row) => row.sha256 === sha256 && row.comment.includes(comment)),
@@ -42,6 +43,15 @@ export const DOCUMENTS: Generator[] = [
       return document && { input: { id: document.id }, dropsFile: { holder: "documents", id: document.id } };
     },
     wishes: async (store, { id }) => [!(await store.get(documents, id))],
+  }),
+  generator(setDocumentAside, {
+    by: ACCOUNTANTS,
+    weight: 3,
+    async make({ pick }) {
+      const document = await pick(documents, (row) => row.status !== "read");
+      return document && { input: { id: document.id } };
+    },
+    wishes: async (store, { id }) => [(await store.get(documents, id))?.status === "dismissed"],
   }),
   generator(markUnreadable, {
     by: NOBODY,

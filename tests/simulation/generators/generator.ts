@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import type { Standing } from "#shared/access/roles.ts";
 import type { Command } from "#shared/commands/command.ts";
-import type { Edit } from "#shared/commands/edit-command.ts";
+import { type Edit, editOf } from "#shared/commands/edit-command.ts";
 import type { FileFacts } from "#shared/files/file.ts";
 import { Draft } from "#shared/records/draft.ts";
 import type { ReadStore } from "#shared/records/store.ts";
@@ -41,11 +41,11 @@ export function generator<Input>(
   return { command, ...rest };
 }
 
-/** For a command that sets fields. `values` makes up a new value for each field. */
+/** For a command that sets fields. `values` makes up new values, of which one is taken. */
 export function editGenerator<Shape extends Row, Name extends keyof Shape & string>(
   command: Command<{ edits: Edit<Shape, Name>[] }>,
   table: Table<Shape>,
-  { values, ...rest }: Pick<Generator, "by" | "weight"> & { values(scene: Scene): Promise<Pick<Shape, Name>> },
+  { values, ...rest }: Pick<Generator, "by" | "weight"> & { values(scene: Scene): Promise<Partial<Pick<Shape, Name>>> },
 ): Generator<{ edits: Edit<Shape, Name>[] }> {
   return generator(command, {
     ...rest,
@@ -55,7 +55,7 @@ export function editGenerator<Shape extends Row, Name extends keyof Shape & stri
         const row = await scene.pick(table);
         const fresh = await values(scene);
         const field = scene.dice.pick(Object.keys(fresh) as Name[]);
-        if (row && field) edits.set(row.id + field, { id: row.id, field, saw: row[field], value: fresh[field] });
+        if (row && field) edits.set(row.id + field, editOf(row, field, fresh[field] as Shape[Name]));
       }
       return edits.size > 0 ? { input: { edits: [...edits.values()] } } : undefined;
     },

@@ -1,6 +1,7 @@
 import type { Command } from "#shared/commands/command.ts";
 import { AUDIT } from "./audit.ts";
 import { BANK } from "./bank.ts";
+import { BY_HAND } from "./by-hand.ts";
 import { CATEGORIES } from "./categories.ts";
 import { CLOSING } from "./closing.ts";
 import { DOCUMENTS } from "./documents.ts";
@@ -8,6 +9,9 @@ import type { Generator } from "./generator.ts";
 import { INVOICES } from "./invoices.ts";
 import { MEMBERSHIP } from "./members.ts";
 import { PARTIES } from "./parties.ts";
+import { RATES } from "./rates.ts";
+import { REQUESTS } from "./requests.ts";
+import { SUGGESTIONS } from "./suggestions.ts";
 
 /** One for each registered command. */
 export const GENERATORS: readonly Generator[] = [
@@ -16,6 +20,10 @@ export const GENERATORS: readonly Generator[] = [
   PARTIES,
   DOCUMENTS,
   INVOICES,
+  BY_HAND,
+  RATES,
+  SUGGESTIONS,
+  REQUESTS,
   BANK,
   CLOSING,
   AUDIT,

@@ -6,6 +6,7 @@ import {
   editPartners,
   type PartyCommands,
 } from "#shared/parties/commands.ts";
+import { mergePartners } from "#shared/parties/merge.ts";
 import { entities, type Party, partners } from "#shared/parties/tables.ts";
 import type { Table } from "#shared/records/table.ts";
 import { ACCOUNTANTS } from "../checks/rights.ts";
@@ -39,4 +40,14 @@ function partyGenerators(table: Table<Party>, { create, edit }: PartyCommands): 
 export const PARTIES: Generator[] = [
   ...partyGenerators(entities, { create: createEntity, edit: editEntities }),
   ...partyGenerators(partners, { create: createPartner, edit: editPartners }),
+  generator(mergePartners, {
+    by: ACCOUNTANTS,
+    weight: 2,
+    async make({ pick }) {
+      const going = await pick(partners);
+      const staying = await pick(partners, (row) => row.id !== going?.id);
+      return going && staying && { input: { id: going.id, intoId: staying.id } };
+    },
+    wishes: async (store, { id }) => [!(await store.get(partners, id))],
+  }),
 ];

@@ -1,8 +1,10 @@
 import { accountOf } from "#server/membership/account.ts";
+import { transact } from "#server/sync/transact.ts";
 import { editCategories } from "#shared/categories/commands.ts";
 import { categories } from "#shared/categories/tables.ts";
 import { editOf } from "#shared/commands/edit-command.ts";
 import type { ReadStore } from "#shared/records/store.ts";
+import { recordProposals } from "#shared/suggestions/commands.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
 import { TRACER } from "../checks/leaked.ts";
 import { ACCOUNTANTS, isAmong } from "../checks/rights.ts";
@@ -10,6 +12,7 @@ import type { Dice } from "../dice.ts";
 import { emptyStore, type Scene } from "../generators/generator.ts";
 import { GENERATORS, generatorFor } from "../generators/index.ts";
 import type { Device } from "../world/device.ts";
+import { isStaged } from "../world/disk.ts";
 import type { Run, Step } from "./step.ts";
 
 const FAVOURED_ROWS = 3;
@@ -99,9 +102,23 @@ async function storeAccount({ server }: Run, device: Device): Promise<void> {
   await device.lookAtOutbox();
 }
 
+/** The firm's language model answers in the middle of people's work. */
+async function propose({ dice, server, workspaceIds }: Run, device: Device): Promise<void> {
+  if (!server.up) return;
+  const workspaceId = dice.pick(workspaceIds);
+  const { command, make } = generatorFor(recordProposals.name);
+  const deed = await make(sceneOf(dice, device, workspaceId, server.rowsOf(workspaceId)));
+  if (!deed) return;
+  await transact(server.core, (own) => own.record(workspaceId, command, deed.input)).catch((error: unknown) => {
+    if (!isStaged(error)) throw error;
+  });
+  await server.idle();
+}
+
 export const WORK: Step[] = [
   { weight: 50, take: work },
   { weight: 2, take: clash },
   { weight: 12, take: attend },
   { weight: 4, take: storeAccount },
+  { weight: 2, take: propose },
 ];
