@@ -45,7 +45,11 @@ function weight({ isFirm, isShared, isWhole }: Quote): number {
   return Number(isFirm) * 4 + Number(!isShared) * 2 + Number(isWhole);
 }
 
-function quotesIn(spans: Span[], links: Map<string, Link>, ledger: Ledger): Map<Entry, Quote> {
+function preferring<Item>(items: Item[], isBetter: (item: Item) => boolean): Item[] {
+  return items.some(isBetter) ? items.filter(isBetter) : items;
+}
+
+function quotesIn({ transaction, spans, links }: Omit<Evidence, "quotes">, ledger: Ledger): Map<Entry, Quote> {
   const hits = spans.flatMap((span) => {
     const quotables = ledger.byReference.get(span.key) ?? [];
     if (quotables.length > MAX_SHARING) return [];
@@ -59,13 +63,17 @@ function quotesIn(spans: Span[], links: Map<string, Link>, ledger: Ledger): Map<
   );
   const quotes = new Map<Entry, Quote>();
   for (const here of groupBy(outermost, ({ span }) => `${span.start} ${span.end}`).values()) {
-    const linked = here.filter(({ quotable }) => links.has(quotable.entry.partner));
-    const meant = linked.length > 0 ? linked : here;
+    // Suppliers number their invoices alike, and like the client's own.
+    const linked = preferring(here, ({ quotable }) => links.has(quotable.entry.partner));
+    const meant = preferring(
+      linked,
+      ({ quotable }) => Math.sign(quotable.entry.invoice.open) === Math.sign(transaction.open),
+    );
     const isShared = new Set(meant.map(({ quotable }) => quotable.entry)).size > 1;
     for (const { span, quotable } of meant) {
       const { entry, strength } = quotable;
       const standsAlone = strength === "distinctive" && !span.isPiece;
-      const isFirm = standsAlone || (strength !== "weak" && isIdentified({ links }, entry));
+      const isFirm = !span.isMonth && (standsAlone || (strength !== "weak" && isIdentified({ links }, entry)));
       const quote = { ...quotable, isFirm, isShared };
       const before = quotes.get(entry);
       if (!before || weight(quote) > weight(before)) quotes.set(entry, quote);
@@ -77,5 +85,6 @@ function quotesIn(spans: Span[], links: Map<string, Link>, ledger: Ledger): Map<
 export function evidenceOf(transaction: OpenTransaction, ledger: Ledger): Evidence {
   const links = partnersIn(transaction, ledger.directory);
   const spans = spansIn([transaction.reference, transaction.description].filter(Boolean).join(" | "));
-  return { transaction, day: dayNumber(transaction.date), spans, links, quotes: quotesIn(spans, links, ledger) };
+  const said = { transaction, day: dayNumber(transaction.date), spans, links };
+  return { ...said, quotes: quotesIn(said, ledger) };
 }

@@ -1,10 +1,11 @@
 import { type Evidence, isForAnother, isIdentified, quotesAnother } from "./evidence.ts";
 import type { Entry } from "./ledger.ts";
-import type { Fit, Settlement } from "./settlement.ts";
-import { daysOff, type Timing, timingOf } from "./timing.ts";
+import { holdsSibling } from "./references.ts";
+import { type Fit, isSmallFee, type Settlement } from "./settlement.ts";
+import { daysOff, isPremature, type Timing, timingOf } from "./timing.ts";
 
 /** Candidates of one grade are rivals. A higher grade beats a lower one outright. */
-export const GRADE = { guess: 0, likely: 1, quoted: 2, answer: 3 } as const;
+export const GRADE = { guess: 0, possible: 1, likely: 2, quoted: 3, answer: 4 } as const;
 type Grade = (typeof GRADE)[keyof typeof GRADE];
 
 export interface Candidate extends Settlement {
@@ -20,6 +21,7 @@ export interface Candidate extends Settlement {
 type Verdict = Pick<Candidate, "grade" | "isStrong">;
 
 const GUESS: Verdict = { grade: GRADE.guess, isStrong: false };
+const POSSIBLE: Verdict = { grade: GRADE.possible, isStrong: false };
 const FIT_MERIT: Record<Fit, number> = {
   exact: 400,
   exchange: 300,
@@ -31,48 +33,75 @@ const FIT_MERIT: Record<Fit, number> = {
 
 export function isFirmlyQuoted({ quotes }: Evidence, entry: Entry): boolean {
   const quote = quotes.get(entry);
-  return quote !== undefined && quote.isFirm && !quote.isShared;
+  return quote?.isFirm === true && !quote.isShared;
 }
 
 function isTimely(timing: Timing): boolean {
   return timing === "punctual" || timing === "usual";
 }
 
-function byQuote(evidence: Evidence, entries: Entry[], fit: Fit, isOrderly: boolean): Verdict {
+/** Prices like these come up again and again, so an equal one is no sign of the same purchase. */
+function isListPrice({ invoice }: Entry): boolean {
+  return invoice.open % 10 === 0 || [95, 99].includes(Math.abs(invoice.open) % 100);
+}
+
+/** A card is charged at once, so a later payment at the same shop is most likely another purchase. */
+function isLateForTill({ transaction, day }: Evidence, { invoice, term }: Entry): boolean {
+  return (
+    !transaction.counterpartyIban &&
+    !invoice.dueDate &&
+    !invoice.iban &&
+    invoice.open < 0 &&
+    timingOf(day, term) !== "punctual"
+  );
+}
+
+function byQuote(evidence: Evidence, entries: Entry[], settlement: Settlement, isOrderly: boolean): Verdict {
+  const { fit } = settlement;
   const quoted = [...evidence.quotes.keys()].filter((entry) => isFirmlyQuoted(evidence, entry));
   const direction = Math.sign(evidence.transaction.open);
   // A refund quotes the invoice that it takes back, which it does not pay.
   const omitsOne = quoted.some((entry) => !entries.includes(entry) && Math.sign(entry.invoice.open) === direction);
-  const isContradicted = omitsOne || entries.some((entry) => isForAnother(evidence, entry));
-  const isPartners = entries.every((entry) => isIdentified(evidence, entry));
-  if (isContradicted) return { grade: GRADE.likely, isStrong: false };
+  const isDoubtful =
+    omitsOne || entries.some((entry) => isForAnother(evidence, entry) || isPremature(evidence.day, entry.term));
+  const isWhole = fit === "exact" || fit === "exchange";
+  if (isDoubtful) return isWhole ? { grade: GRADE.likely, isStrong: false } : POSSIBLE;
   if (!entries.every((entry) => quoted.includes(entry))) {
-    return {
-      grade: isOrderly && fit === "exact" ? GRADE.quoted : GRADE.likely,
-      isStrong: isOrderly && fit === "exact",
-    };
+    const isStrong = isOrderly && fit === "exact";
+    return { grade: isStrong ? GRADE.quoted : GRADE.likely, isStrong };
   }
-  if (fit === "exact") return { grade: GRADE.quoted, isStrong: true };
-  if (fit === "exchange") return { grade: GRADE.quoted, isStrong: true };
-  // Graded no higher than the partner's invoice of exactly this amount, in case the payer copied an old reference.
+  const isPartners = entries.every((entry) => isIdentified(evidence, entry));
   const isPlausible = entries.every(({ term }) => timingOf(evidence.day, term) !== "remote");
-  return { grade: GRADE.likely, isStrong: isPartners && isPlausible && (fit === "fee" || fit === "instalment") };
+  if (isWhole) return { grade: GRADE.quoted, isStrong: isPartners || isPlausible };
+  const isExplained =
+    (fit === "fee" && isSmallFee(settlement)) ||
+    (fit === "surplus" && entries.length > 1) ||
+    (fit === "instalment" && entries.every((entry) => isPlainInstalment(evidence, entry)));
+  // Graded no higher than the partner's invoice of exactly this amount, in case the payer copied an old reference.
+  return { grade: GRADE.likely, isStrong: isPartners && isPlausible && isExplained };
+}
+
+/** Across currencies a person must say how much is settled, and a second number may be a missing credit note's. */
+function isPlainInstalment({ transaction, spans }: Evidence, { invoice }: Entry): boolean {
+  return invoice.currency === transaction.currency && !holdsSibling(spans, invoice.number ?? "");
 }
 
 function byPartner(evidence: Evidence, entries: Entry[], fit: Fit, isOrderly: boolean): Verdict {
   const timings = entries.map(({ term }) => timingOf(evidence.day, term));
-  if ((fit !== "exact" && fit !== "exchange") || timings.some((timing) => timing === "early" || timing === "remote")) {
-    return GUESS;
-  }
+  if (fit === "fee" || timings.some((timing) => timing === "early" || timing === "remote")) return GUESS;
   const isQuotedElsewhere = [...evidence.quotes.keys()].some((entry) => isFirmlyQuoted(evidence, entry));
   const isContradicted = entries.some((entry) => quotesAnother(evidence, entry));
   if (isContradicted && !isQuotedElsewhere) return GUESS;
-  const isOnTime = fit === "exact" ? timings.some(isTimely) : timings.every((timing) => timing === "punctual");
-  return { grade: GRADE.likely, isStrong: isOrderly && isOnTime && !isContradicted };
+  const isTelling = fit === "exact" && !entries.every(isListPrice);
+  if (!isOrderly || (!isTelling && entries.every((entry) => isLateForTill(evidence, entry)))) return POSSIBLE;
+  const isInTime = timings.some((timing) => isTimely(timing) || (isTelling && timing === "late"));
+  return { grade: GRADE.likely, isStrong: isInTime && !isContradicted };
 }
 
-function verdictOn(evidence: Evidence, entries: Entry[], fit: Fit, isOrderly: boolean): Verdict | null {
-  if (entries.some((entry) => isFirmlyQuoted(evidence, entry))) return byQuote(evidence, entries, fit, isOrderly);
+function verdictOn(evidence: Evidence, entries: Entry[], settlement: Settlement, isOrderly: boolean): Verdict | null {
+  if (entries.some((entry) => isFirmlyQuoted(evidence, entry)))
+    return byQuote(evidence, entries, settlement, isOrderly);
+  const { fit } = settlement;
   const isCovered = fit === "exact" || fit === "exchange" || fit === "fee";
   const isMentioned = entries.every((entry) => evidence.quotes.has(entry));
   if (entries.every((entry) => isIdentified(evidence, entry))) {
@@ -106,7 +135,7 @@ export function graded(
   settlement: Settlement,
   isOrderly: boolean,
 ): Candidate | null {
-  const verdict = verdictOn(evidence, entries, settlement.fit, isOrderly);
+  const verdict = verdictOn(evidence, entries, settlement, isOrderly);
   const key = entries.map(({ invoice }) => invoice.id).join(" ");
   const isAnswer = key === evidence.transaction.answerId;
   if (!verdict && !isAnswer) return null;

@@ -22,6 +22,7 @@ const LEGAL_FORMS = new Set(
 /** These collect for many shops, so neither their name nor their account says who was paid. */
 const PROCESSOR = /^(?:paypal|stripe|sumup|zettle|izettle|adyen|mollie|klarna|gocardless|paddle|payone|worldline)\b/;
 const PROCESSOR_PREFIX = /^[\p{L}\d. ]{2,12}[*_]+ ?(?=\p{L})/u;
+const CARD_PLACE = /(?<!:)\/\/.*/;
 const MIN_SIMILAR_LENGTH = 5;
 const MIN_CUT_LENGTH = 8;
 const MAX_NAME_LENGTH = 60;
@@ -30,13 +31,17 @@ const MAX_WORDS = 40;
 const MAX_OWNERS = 4;
 
 /** Banks write ü as u or as ue, so both become u. */
-function wordsOf(name: string): string[] {
+function allWordsOf(name: string): string[] {
   const spelt = plain(name)
     .replace(/ß/g, "ss")
     .replace(/ø/g, "o")
     .replace(/([aou])e/g, "$1")
     .replace(/(?<=\b\p{L})\.|['’]/gu, "");
-  const words = spelt.match(/[\p{L}\p{M}]+|\d+/gu) ?? [];
+  return spelt.match(/[\p{L}\p{M}]+|\d+/gu) ?? [];
+}
+
+function wordsOf(name: string): string[] {
+  const words = allWordsOf(name);
   const telling = words.filter((word) => !LEGAL_FORMS.has(word));
   return (telling.length > 0 ? telling : words).slice(0, MAX_WORDS);
 }
@@ -76,8 +81,14 @@ export function directoryOf(invoices: readonly OpenInvoice[], payees: readonly K
   }
   for (const [spelling, partners] of spellings) {
     const name = wordsOf(spelling).join("").slice(0, MAX_NAME_LENGTH);
+    // Card networks drop the spaces, which leaves the legal form stuck to the name.
+    const inFull = allWordsOf(spelling).join("").slice(0, MAX_NAME_LENGTH);
     for (const partner of partners) {
       enter(directory.names, name, partner);
+      if (inFull.startsWith(name)) {
+        for (let length = name.length + 1; length <= inFull.length; length++)
+          enter(directory.beginnings, inFull.slice(0, length), partner);
+      }
       for (let length = MIN_SIMILAR_LENGTH; length < name.length; length++) {
         enter(directory.beginnings, name.slice(0, length), partner);
       }
@@ -99,7 +110,7 @@ interface Sighting {
 
 /** Only the longest name counts, so "Berg Bau" on a statement is not also the partner "Berg". */
 function namesIn(text: string, { names, beginnings }: Directory, isName: boolean): Sighting[] {
-  const words = wordsOf(text);
+  const words = wordsOf(text.replace(CARD_PLACE, ""));
   const found: Sighting[] = [];
   for (const first of words.keys()) {
     let key = "";

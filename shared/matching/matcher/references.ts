@@ -10,12 +10,15 @@ export interface Span {
   end: number;
   /** It is a piece of something longer, as 2026 is of 2026-17, so it cannot name an invoice by itself. */
   isPiece: boolean;
+  /** It reads as a month, such as 09/2026, which payments mention whatever their invoice's number. */
+  isMonth: boolean;
 }
 
 const RUNS = /\p{L}+|\d+/gu;
 const DATES_AND_SUMS =
   /(?<![\p{L}\d./-])(?:\d\d?[./-]\d\d?[./-](?:20)?\d\d|20\d\d-\d\d-\d\d|\d+(?:[.,]\d{3})*[.,]\d\d)(?![\p{L}\d]|[./-]\d)/gu;
 const YEAR_OR_DATE = /^(?:(?:19|20)\d\d(?:(?:0[1-9]|1[0-2])(?:[0-3]\d)?)?|(?:0[1-9]|1[0-2])20\d\d)$/;
+const MONTH = /^(?:20\d\d[./-](?:0[1-9]|1[0-2])|(?:0[1-9]|1[0-2])[./-]20\d\d)$/;
 const MAX_TEXT_LENGTH = 2000;
 const MAX_RUNS = 12;
 const MAX_KEY_LENGTH = 40;
@@ -80,12 +83,19 @@ export function spansIn(written: string): Span[] {
       const cutsFigure = figures.some(({ from, to }) => (from < start && start < to) || (from < end && end < to));
       if (!hasDigits || cutsFigure) continue;
       const isPiece = followsDigits || /^(?:[./-]?\d|\p{L})/u.test(text.slice(end, end + 2));
-      spans.push({ key: spaced, start, end, isPiece });
+      const isMonth = MONTH.test(text.slice(start, end));
+      spans.push({ key: spaced, start, end, isPiece, isMonth });
       if (closedUp.length >= MIN_RESPACED_LENGTH && closedUp !== spaced)
-        spans.push({ key: closedUp, start, end, isPiece });
+        spans.push({ key: closedUp, start, end, isPiece, isMonth });
     }
   }
   return spans;
+}
+
+/** The same, or the same but for two neighbouring digits that changed places. */
+function isSlipOf(typed: string, key: string): boolean {
+  const at = [...key].findIndex((character, index) => character !== typed[index]);
+  return at < 0 || typed === key.slice(0, at) + key.charAt(at + 1) + key.charAt(at) + key.slice(at + 2);
 }
 
 /** Whether the text holds another number of the same series, as RE-1043 is to RE-1042. */
@@ -98,7 +108,8 @@ export function holdsSibling(spans: readonly Span[], number: string): boolean {
       (span) =>
         span.key.length === key.length &&
         !span.isPiece &&
-        span.key !== key &&
+        !span.isMonth &&
+        !isSlipOf(span.key, key) &&
         span.key.startsWith(stem) &&
         span.key.replace(/\d/g, "0") === shape &&
         !/^20\d\d$/.test(span.key),

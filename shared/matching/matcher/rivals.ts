@@ -3,7 +3,7 @@ import { groupBy } from "../../values/groups.ts";
 import type { Evidence } from "./evidence.ts";
 import { type Candidate, GRADE } from "./grading.ts";
 import { amountKey, type Entry, issuedOn } from "./ledger.ts";
-import { timingOf } from "./timing.ts";
+import { isOnDueDate } from "./timing.ts";
 
 /** One payment with its candidates, the best first. */
 export interface Contest {
@@ -26,18 +26,33 @@ function leadersOf({ candidates }: Contest): Candidate[] {
   return candidates.filter((candidate) => candidate.grade === grade && grade !== GRADE.guess);
 }
 
+function fallingDue({ day }: Evidence, leaders: Candidate[]): Entry[] {
+  return leaders
+    .flatMap(({ entries }) => (entries.length === 1 ? entries : []))
+    .filter(({ term }) => isOnDueDate(day, term));
+}
+
+interface Series {
+  /** Invoices that an earlier payment has taken. */
+  paid: Set<Entry>;
+  /** Invoices with a payment on their due date. */
+  met: Set<Entry>;
+}
+
 /**
- * In a series of equal invoices, such as rent, the date picks one out, but only while every earlier invoice has a
+ * In a series of equal invoices, such as rent, the due date picks one out, but only if each of the others has a
  * payment of its own. Otherwise this payment may be an earlier one's, a month late.
  */
-function dueInSeries({ day }: Evidence, leaders: Candidate[], paid: ReadonlySet<Entry>): Candidate | undefined {
+function dueInSeries(evidence: Evidence, leaders: Candidate[], { paid, met }: Series): Candidate | undefined {
   const entries = leaders.flatMap((leader) => leader.entries);
   const series = new Set(entries.map(({ partner, invoice }) => `${partner} ${amountKey(invoice)}`));
   if (entries.length !== leaders.length || series.size !== 1) return undefined;
-  const [due, second] = entries.filter(({ term }) => timingOf(day, term) === "punctual");
+  const [due, second] = fallingDue(evidence, leaders);
   if (!due || second) return undefined;
-  const isRuledOut = (entry: Entry): boolean =>
-    issuedOn(due) - issuedOn(entry) >= MIN_SERIES_GAP_DAYS && paid.has(entry);
+  const isRuledOut = (entry: Entry): boolean => {
+    const gap = issuedOn(entry) - issuedOn(due);
+    return Math.abs(gap) >= MIN_SERIES_GAP_DAYS && (gap < 0 ? paid : met).has(entry);
+  };
   return entries.every((entry) => entry === due || isRuledOut(entry)) ? leaders[entries.indexOf(due)] : undefined;
 }
 
@@ -60,9 +75,10 @@ function winnersAmong(claims: [Claim, ...Claim[]]): Claim[] {
 /** The contests come in order of date. Those left with no rival can all be applied together. */
 export function weighRivals(contests: readonly Contest[]): Outcome[] {
   const paid = new Set<Entry>();
+  const met = new Set(contests.flatMap((contest) => fallingDue(contest.evidence, leadersOf(contest))));
   const narrowed = contests.map((contest) => {
     const all = leadersOf(contest);
-    const due = all.length > 1 ? dueInSeries(contest.evidence, all, paid) : undefined;
+    const due = all.length > 1 ? dueInSeries(contest.evidence, all, { paid, met }) : undefined;
     const leaders = due ? [due] : all;
     const [only, second] = leaders;
     if (only?.isStrong && !second && only.fit !== "instalment") for (const entry of only.entries) paid.add(entry);

@@ -11,13 +11,23 @@ export interface Settlement {
   parts: Part[];
 }
 
-const MAX_FEE_PERCENT = 3;
-const MAX_FEE_MINOR_UNITS = 5000;
+const SMALL_FEE = { percent: 3, minorUnits: 5000 };
+/** A flat charge for a foreign transfer can be much of a small invoice. */
+const FLAT_FEE = { percent: 20, minorUnits: 3000 };
 /** Room for a card's mark-up and for the rate's drift until the invoice is paid. */
 const MAX_EXCHANGE_PERCENT = 5;
 
 function isWithin(paid: Amount, owed: Amount, percent: number): boolean {
   return BigInt(Math.abs(paid - owed)) * 100n <= BigInt(Math.abs(owed)) * BigInt(percent);
+}
+
+function isFee(paid: Amount, owed: Amount, limit: typeof SMALL_FEE): boolean {
+  return Math.abs(paid - owed) <= limit.minorUnits && isWithin(paid, owed, limit.percent);
+}
+
+/** Whether the machine may write the gap off. A larger one is a person's to decide. */
+export function isSmallFee({ parts }: Settlement): boolean {
+  return isFee(sumAmounts(parts.map(({ paid }) => paid)), sumAmounts(parts.map(({ settled }) => settled)), SMALL_FEE);
 }
 
 function inFull({ invoice }: Entry): Part {
@@ -34,7 +44,7 @@ function inOneCurrency(transaction: OpenTransaction, entries: readonly Entry[]):
   const owed = sumAmounts(parts.map(({ settled }) => settled));
   if (Math.sign(owed) !== Math.sign(open)) return null;
   if (owed === open) return { fit: "exact", parts };
-  if (Math.abs(open - owed) <= MAX_FEE_MINOR_UNITS && isWithin(open, owed, MAX_FEE_PERCENT)) {
+  if (isWithin(open, owed, SMALL_FEE.percent) || isFee(open, owed, FLAT_FEE)) {
     const direction = Math.sign(open);
     const largest = parts.reduce((a, b) => (b.settled * direction > a.settled * direction ? b : a));
     const charged: Part = { ...largest, paid: largest.paid + open - owed, writeOff: "fee" };

@@ -29,13 +29,22 @@ export function termOf({ issueDate, dueDate }: OpenInvoice): Term | null {
   return { issued, due: dueDate ? Math.max(issued, dayNumber(dueDate)) : issued };
 }
 
+/** Long before the invoice was written. */
+export function isPremature(day: number, term: Term | null): boolean {
+  return term !== null && day < term.issued - LONGEST_ADVANCE_DAYS;
+}
+
+export function isOnDueDate(day: number, term: Term | null): boolean {
+  return term !== null && Math.abs(day - term.due) <= PUNCTUAL_DAYS;
+}
+
 export function daysOff(day: number, term: Term | null): number {
   return term ? Math.min(Math.abs(day - term.issued), Math.abs(day - term.due)) : LONGEST_DELAY_DAYS;
 }
 
 export function timingOf(day: number, term: Term | null): Timing {
   if (!term) return "undated";
-  if (day < term.issued - LONGEST_ADVANCE_DAYS || day > term.due + LONGEST_DELAY_DAYS) return "remote";
+  if (isPremature(day, term) || day > term.due + LONGEST_DELAY_DAYS) return "remote";
   if (day < term.issued - EARLY_DAYS) return "early";
   if (daysOff(day, term) <= PUNCTUAL_DAYS) return "punctual";
   return day <= term.due + USUAL_DELAY_DAYS ? "usual" : "late";

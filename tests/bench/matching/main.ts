@@ -1,0 +1,78 @@
+import { generateYear } from "./generate.ts";
+import { type Run, runBaseline, runMatcher, type Tally, tally } from "./score.ts";
+import { KINDS, type Kind, type Year } from "./year.ts";
+
+const MIN_FOUND = 0.8;
+const MIN_RIGHT = 0.995;
+const MAX_GROWTH = 15;
+const TIMINGS = 3;
+
+/** The rules are tuned on the seeds named "tuning", so figures are reported on others. */
+const [family = "report"] = process.argv.slice(2);
+const years = Array.from({ length: 10 }, (_, index) => generateYear(`${family}-${index}`));
+const answers = new Map(years.flatMap((year) => [...year.answers]));
+
+function together(runs: Run[]): Run {
+  return {
+    matches: runs.flatMap((run) => run.matches),
+    suggestions: new Map(runs.flatMap((run) => [...run.suggestions])),
+  };
+}
+
+const percent = (part: number, whole: number) => (whole === 0 ? "–" : `${((100 * part) / whole).toFixed(1)}%`);
+const shareRight = ({ right, wrong }: Tally) => `${((100 * right) / (right + wrong)).toFixed(2)}%`;
+
+/** CPU time, the least of a few runs, since a busy machine stretches the time on the clock. */
+function timed(year: Year): { run: Run; milliseconds: number } {
+  const runs = Array.from({ length: TIMINGS }, () => {
+    const before = process.cpuUsage();
+    const run = runMatcher(year.books);
+    const { user, system } = process.cpuUsage(before);
+    return { run, milliseconds: Math.round((user + system) / 1000) };
+  });
+  return runs.reduce((a, b) => (b.milliseconds < a.milliseconds ? b : a));
+}
+
+const matcher = together(years.map(({ books }) => runMatcher(books)));
+const baseline = together(years.map(({ books }) => runBaseline(books)));
+
+function row(kind?: Kind): string {
+  const [ours, theirs] = [tally(answers, matcher, kind), tally(answers, baseline, kind)];
+  const found = (counts: Tally) => [percent(counts.right, counts.matchable), counts.wrong];
+  const cells = [
+    kind ?? "all",
+    ours.payments,
+    ...found(ours),
+    percent(ours.suggested, ours.matchable),
+    ...found(theirs),
+  ];
+  return `| ${cells.join(" | ")} |`;
+}
+
+console.log("| Kind | Payments | Automatic | Wrong | Suggested | Baseline | Baseline wrong |");
+console.log("| --- | ---: | ---: | ---: | ---: | ---: | ---: |");
+for (const kind of [...KINDS, undefined]) console.log(row(kind));
+const total = tally(answers, matcher);
+console.log(
+  `\nAutomatic matches that are right: ${shareRight(total)}; baseline ${shareRight(tally(answers, baseline))}`,
+);
+
+const [small = 0, large = 0] = [1, 10].map((size) => {
+  const year = generateYear(`${family}-growth`, size);
+  const { run, milliseconds } = timed(year);
+  const counts = tally(year.answers, run);
+  const accuracy = `${percent(counts.right, counts.matchable)} automatic, ${shareRight(counts)} right`;
+  console.log(`${counts.payments} payments: ${milliseconds} ms of CPU, ${accuracy}`);
+  return milliseconds;
+});
+console.log(`Ten times the data takes ${(large / small).toFixed(1)} times as long`);
+
+const missed = [
+  total.right < MIN_FOUND * total.matchable && "too few automatic matches",
+  total.right < MIN_RIGHT * (total.right + total.wrong) && "too many wrong matches",
+  large > MAX_GROWTH * small && "time grows too fast",
+].filter(Boolean);
+if (missed.length > 0) {
+  console.error(`Missed: ${missed.join("; ")}.`);
+  process.exitCode = 1;
+}
