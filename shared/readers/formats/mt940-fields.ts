@@ -4,16 +4,18 @@ const TAG = /^\s*:(1[23]D?|2[01]|25P?|28[CD]?|34F|6[02][FM]?|6[145]|86|90[CD]|NS
 const MESSAGE_END = /^\s*(?:-\s*$|-?\}|-XXX|\{[1-5S]:)/;
 
 export function looksLikeMt940(text: string): boolean {
-  return /(?:^|\{4:|@@)[\cA ]*:20:/m.test(text) && /(?:^|@@) *:(?:25|60[FM]?|61):/m.test(text);
+  return /(?:^|\{4:|@@)[\cA ]*:(?:20|60F):/m.test(text) && /(?:^|@@) *:(?:25|61|62F):/m.test(text);
 }
 
 /** The tagged fields, without SWIFT's blocks and whatever else a bank puts between messages. */
 export function fieldsOf(text: string): Field[] {
+  // A space at the end of a wrapped line is part of its text, unless the file pads every line.
+  const isPadded = /^:6[02][FM]?:\S+ +$/m.test(text);
   const lines = text
     .replace(/[\0\cA\cC\cZ\uFEFF]/g, "")
     // Older German programs end lines with "@@".
     .split(text.includes("@@:25:") ? /@@|\r\n?|\n/ : /\r\n?|\n/)
-    .map((line) => line.replace(/^(?:-?\}|\{).*?\{4:(?=:20:)/, ""));
+    .map((line) => (isPadded ? line.trimEnd() : line).replace(/^(?:-?\}|\{).*?\{4:(?=:20:)/, ""));
   const fields: Field[] = [];
   let open: Field | undefined;
   for (const [index, line] of lines.entries()) {

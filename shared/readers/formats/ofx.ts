@@ -19,7 +19,8 @@ const HEAD_CHARS = 4096;
 export function readOfx(text: string, accountCurrency: Currency | null): StatementReading | null {
   if (!/OFXHEADER|<OFX[\s>]/i.test(text.slice(0, HEAD_CHARS))) return null;
   const tags = tagsOf(text);
-  if (!tags.some((tag) => tag.name === "/OFX")) {
+  const last = tags.findLast((tag) => ["STMTTRN", "/BANKTRANLIST", "/OFX"].includes(tag.name))?.name;
+  if (last === undefined || last === "STMTTRN") {
     throw new UnreadableFile("The file is cut off before its end (truncated). Download or export it again.");
   }
   const sections = sectionsOf(tags, "STMTRS", "CCSTMTRS", "INVSTMTRS");
@@ -27,7 +28,7 @@ export function readOfx(text: string, accountCurrency: Currency | null): Stateme
     const message = valueIn(tags, "MESSAGE");
     throw new UnreadableFile(`This is an OFX file with no statement.${message ? ` It says ${quoted(message)}.` : ""}`);
   }
-  const warnings: string[] = [];
+  const warnings = last === "/OFX" ? [] : ["The file has no proper end. If it is cut off, an account may be missing."];
   const statements = sections.flatMap((section) => readStatement(section, accountCurrency, warnings));
   const leftOut = (noun: string, ...names: string[]): void => {
     const found = tags.filter((tag) => names.includes(tag.name)).length;

@@ -45,7 +45,8 @@ export function readDates(cells: readonly Cell[], order?: DateOrder): Column<Bus
 
 /** No country writes the month first with dots between, so 03.04.2025 is never in doubt. */
 function usualOrders(cells: readonly Cell[]): DateOrder[] {
-  const dotted = cells.every((cell) => cell.text === "" || /^\d+\. ?\d+\./.test(cell.text));
+  const hasDots = cells.some((cell) => /^\d+\. ?\d+\./.test(cell.text));
+  const dotted = hasDots && cells.every((cell) => !/^\d+\D\d+\D\d/.test(cell.text) || /^\d+\. ?\d+\./.test(cell.text));
   const monthFirst = cells.some((cell) => /^(?:0?\d|1[0-2])\. ?(?:1[3-9]|[23]\d)\./.test(cell.text));
   return dotted && !monthFirst ? ["dmy"] : ["dmy", "mdy"];
 }

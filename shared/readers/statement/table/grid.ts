@@ -42,6 +42,19 @@ export function samplesOf(grid: Grid): Row[] {
   return payments.length > 0 ? payments : head.filter((row) => summaryOf(row.cells) === null);
 }
 
+/** Signs of a second table, whose rows are either not read or read under the wrong headings. */
+export function strayRows(grid: Grid, notes: readonly Row[]): string[] {
+  const hasCents = (cell: string): boolean => /[.,]\d\d(?!\d)/.test(cell) && isAmount(cell);
+  const payment = grid.titles.find(
+    (row) => looksLikePayment(row) && row.cells.some(hasCents) && row.cells.filter(Boolean).length > 2,
+  );
+  const header = notes.slice(0, SAMPLE_ROWS).find((row) => headerScore(row) > 0);
+  return [
+    ...(payment ? [`Left out line ${payment.line} and the other rows above the header, which may be payments.`] : []),
+    ...(header ? [`Line ${header.line} begins a table with other columns. Import that as a file of its own.`] : []),
+  ];
+}
+
 export function signatureOf(grid: Grid): string {
   const shape = grid.headings?.map(fold) ?? [grid.width, samplesOf(grid)[0]?.cells.findIndex(isDate)];
   return bytesToHex(sha256(utf8ToBytes(JSON.stringify(shape)))).slice(0, SIGNATURE_CHARS);

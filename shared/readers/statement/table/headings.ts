@@ -7,12 +7,12 @@ const HEADINGS: readonly (readonly [ColumnRole, string, RegExp?])[] = [
   [
     "date",
     `booking date, date booked, booked, posting date, posted date, post date, date posted, posted, entry date,
-    completed date, date completed, buchungstag, buchungsdatum, buchung, gebucht am, boekdatum, boekingsdatum,
+    completed date, date completed, finished on, buchungstag, buchungsdatum, buchung, gebucht am, boekdatum, boekingsdatum,
     date de comptabilisation, date comptable, data contabile, fecha contable, könyvelés dátuma, könyvelési dátum,
     könyvelés napja, datum zaúčtování, dátum zaúčtovania, data księgowania, bokföringsdag, bokföringsdatum, bokført,
     bokført dato, bogført, bogføringsdato, kirjauspäivä, date, datum, fecha, data, dato, дата, transaction date,
     trans date, date opération, date d'opération, transactiedatum, fecha operación, f operación, data operazione,
-    data operacji, created, timestamp, time, day, päivä`,
+    data operacji, created, created on, timestamp, time, day, päivä`,
     /date|datum|dato|fecha|^data|paiva|tarih|дата|ημερομην|日期|时间|日付|取引日/,
   ],
   [
@@ -33,14 +33,14 @@ const HEADINGS: readonly (readonly [ColumnRole, string, RegExp?])[] = [
   ],
   [
     "debit",
-    `debit, debits, withdrawal, withdrawals, paid out, money out, out, outflow, spent, payments, payment, charges, dr,
+    `debit, debits, withdrawal, withdrawals, paid out, money out, amount out, out amount, out, outflow, spent, payments, payment, charges, dr,
     soll, lastschrift, belastung, ausgang, ausgaben, ausgabe, af, debet, uit, cargo, cargos, debe, dare, uscite,
     addebiti, terhelés, kiadás, obciążenia, výdaj, uttag, ut, ut av konto, ut fra konto, hævet, расход`,
     /debit|debet|withdraw|paidout|moneyout|belastung|soll$|addebit|terheles|obciazen|saida|支出|出金/,
   ],
   [
     "credit",
-    `credit, credits, deposit, deposits, paid in, money in, in, inflow, received, receipts, cr, haben, gutschrift,
+    `credit, credits, deposit, deposits, paid in, money in, amount in, in amount, in, inflow, received, receipts, cr, haben, gutschrift,
     eingang, einnahmen, einnahme, bij, kredit, abono, abonos, haber, ingreso, ingresos, avere, entrate, accrediti,
     jóváírás, bevétel, uznania, příjem, insättning, inn, inn på konto, indsat, приход`,
     /credit(?!or|card)|deposit|paidin|moneyin|gutschrift|haben$|jovairas|uznani|entrada|收入|入金/,
@@ -107,8 +107,9 @@ const HEADINGS: readonly (readonly [ColumnRole, string, RegExp?])[] = [
 ];
 
 /** Figures about a payment that are not what was booked to the account. */
-const SIDE_FIGURE = /origin|ursprung|foreign|fremd|local|puvodni|exchange|rate$|kurs|limit|compensation|vat|^tax|mwst/;
-const UNLISTED_RANK = 1000;
+const SIDE_FIGURE =
+  /origin|ursprung|foreign|fremd|local|puvodni|exchange|rate$|kurs|limit|compensation|fee(?:amount|currency)|vat|^tax|mwst/;
+export const UNLISTED_RANK = 1000;
 
 /** A lower rank is a likelier claim to the role. */
 export type Claim = { role: ColumnRole; rank: number };

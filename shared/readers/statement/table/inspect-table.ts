@@ -14,7 +14,7 @@ const MAX_SAMPLE_CHARS = 100;
 
 export function inspectCsv(text: string, options: InspectOptions): Inspection | null {
   // Web pages, JSON and e-mails have dates and numbers between commas too.
-  if (!/\d/.test(text) || /^\s*[<{[]|^MIME-Version:/.test(text)) return null;
+  if (/^\s*[<{[]|^MIME-Version:/.test(text)) return null;
   const grid = findGrid(unwrapped(splitRows(text))) ?? withOtherSeparator(text);
   return grid && inspectGrids([{ name: null, grid }], options);
 }

@@ -6,7 +6,7 @@ import type { Question } from "../inspection.ts";
 import { COLUMN_ROLE_NAMES, type ColumnRole, type StatementLayout } from "../layout.ts";
 import { byAccount } from "./accounts.ts";
 import { doubtSigns } from "./card-signs.ts";
-import type { Grid } from "./grid.ts";
+import { type Grid, strayRows } from "./grid.ts";
 import { statedBalance } from "./notes.ts";
 import { readCells } from "./read-rows.ts";
 import { signedSteps } from "./signs.ts";
@@ -45,6 +45,7 @@ function readAs(grid: Grid, { layout, areSignsSettled, accountCurrency }: GridOp
   const { payments, faults, ...sorted } = sortRows(rows, roles);
   if (faults.length > payments.length) throw new UnreadableFile(`Cannot read ${faults[0]}.`);
   const warnings = [...misfits, ...faults.map((fault) => `Left out ${fault}.`), ...sorted.warnings];
+  warnings.push(...strayRows(grid, sorted.notes));
   if (payments.length === 0) warnings.push("The table holds no transactions.");
   const wide = payments.find((row) => row.cells.slice(grid.width).some(Boolean));
   if (wide) warnings.push(`Line ${wide.line} has more cells than the table has columns. Check its amount.`);

@@ -4,7 +4,7 @@ import type { ColumnRole } from "../layout.ts";
 import { directionOf, isAmount, isDate, mayBeDate, mostly, splitFlag } from "./cells.ts";
 import { asCurrency } from "./currencies.ts";
 import { type Grid, samplesOf } from "./grid.ts";
-import { claimsOf } from "./headings.ts";
+import { claimsOf, UNLISTED_RANK } from "./headings.ts";
 import { guessMoneyRoles, isFeeOnTop, type Samples } from "./money-roles.ts";
 
 /** Each column's role by its heading, if what it holds agrees, and failing that by what it holds alone. */
@@ -45,6 +45,7 @@ export function detectRoles(grid: Grid): { roles: ColumnRole[]; warnings: string
     }
     if (!guess.isSure) warnings.push(`No heading names the amounts, so ${moneyColumnsText(roles)}. Check the columns.`);
   }
+  warnings.push(...doubtAmount(grid.headings ?? [], samples, roles));
   if (roles.includes("fee") && !isFeeOnTop(column("amount"), column("fee"), column("balance"))) {
     if (column("fee").some((text) => /[1-9]/.test(text))) {
       const heading = quoted(grid.headings?.[roles.indexOf("fee")] ?? "");
@@ -87,6 +88,22 @@ function rolesByHeading(headings: readonly string[], samples: Samples): ColumnRo
     roles[roles.indexOf("counterpartyIban")] = "account";
   }
   return roles;
+}
+
+/** Where only a stem names the amount, another column with that stem has as good a claim. */
+function doubtAmount(headings: readonly string[], samples: Samples, roles: readonly ColumnRole[]): string[] {
+  const chosen = roles.indexOf("amount");
+  const isHinted = (heading = ""): boolean =>
+    claimsOf(heading).some(({ role, rank }) => role === "amount" && rank >= UNLISTED_RANK);
+  if (!isHinted(headings[chosen])) return [];
+  const rival = headings.find((heading, index) => {
+    const texts = samples[index] ?? [];
+    const differs = texts.some((text, row) => text !== samples[chosen]?.[row]);
+    return roles[index] === "ignore" && isHinted(heading) && differs && fits("amount", texts);
+  });
+  return rival
+    ? [`The amounts were taken from the column ${quoted(headings[chosen] ?? "")}, not ${quoted(rival)}.`]
+    : [];
 }
 
 function fits(role: ColumnRole, texts: readonly string[]): boolean {

@@ -1,10 +1,17 @@
 import { type Amount, sumAmounts } from "../../../money/amount.ts";
+import type { BusinessDate } from "../../../values/date.ts";
 
 /** A row's amount, and the balance after it if the row shows one. */
 export type Step = { amount: Amount; balance: Amount | null };
 
 /** `held` and `broken` count the balances that do, and do not, follow from the one before. */
 export type Chain = { held: number; broken: number; isNewestFirst: boolean };
+
+/** Undefined if the first and the last row are of one day. */
+export function runsNewestFirst(dates: readonly BusinessDate[]): boolean | undefined {
+  const [first = "", last = ""] = [dates[0], dates.at(-1)];
+  return first === last ? undefined : first > last;
+}
 
 /** Files run oldest first or newest first, and the balances tell which better than the dates do. */
 export function chainOf(steps: readonly Step[], likelyNewestFirst = false): Chain {

@@ -3,7 +3,7 @@ import { UnreadableFile } from "../../reading.ts";
 import { quoted } from "../../wording.ts";
 import type { MinorUnits } from "../amounts.ts";
 import { type Direction, directionOf, mostly, splitFlag } from "./cells.ts";
-import { chainOf, holds, type Step } from "./running-balance.ts";
+import { chainOf, holds, runsNewestFirst, type Step } from "./running-balance.ts";
 import type { MoneyRole, PaymentRow } from "./sort-rows.ts";
 
 /** `isStated` if columns, flags or balances say which way the money went, and not only a minus sign. */
@@ -65,7 +65,7 @@ function byFlag(rows: readonly PaymentRow[], written: readonly (Amount | null)[]
 function byBalance(rows: readonly PaymentRow[], steps: readonly Step[], warnings: string[]): Step[] | null {
   if (steps.length < 2 || steps.some(({ amount, balance }) => amount < 0 || balance === null)) return null;
   if (chainOf(steps).broken === 0) return null;
-  for (const offset of [-1, 1]) {
+  for (const offset of runsNewestFirst(rows.map((row) => row.date)) ? [1, -1] : [-1, 1]) {
     const signed = steps.map(({ amount, balance }, index) => {
       const before = steps[index + offset]?.balance ?? null;
       return { amount: before !== null && before - amount === balance ? 0 - amount : amount, balance };

@@ -52,10 +52,13 @@ export function sortRows(rows: readonly ReadRow[], roles: readonly ColumnRole[])
       else sorted.notes.push(row);
     } else if (figures.includes(null)) fault("whose amount cannot be read");
     else if (!hasFigure) {
-      if (row.figures.balance || row.cells.filter(Boolean).length === 1) sorted.notes.push(row);
+      if (holdsOnly(row, roles, ["date", "valueDate", "balance", "currency", "account"])) sorted.notes.push(row);
       else fault("which has no amount");
     } else if (ownDate !== null) {
       if (row.date === null) sorted.warnings.push(`Line ${row.line} has no booking date, so its other date was taken.`);
+      if (summary === "balance" || (summary === "total" && row === rows.at(-1))) {
+        sorted.warnings.push(`Line ${row.line} was read as a payment, but may be a balance or a total.`);
+      }
       sorted.payments.push({ ...row, date: ownDate, continued: [] });
     } else if (row.text("date") !== "") fault("whose date cannot be read");
     else if (
@@ -77,12 +80,15 @@ export function sortRows(rows: readonly ReadRow[], roles: readonly ColumnRole[])
 /** With a date and an amount, "Total" is a petrol station and "Saldo" may be what a transfer is called. */
 function isSummary(summary: Summary | null, row: ReadRow, isComplete: boolean): boolean {
   if (summary === "opening" || summary === "closing") return true;
-  return summary !== null && !isComplete && (row.date === null || summary === "balance");
+  return summary !== null && !isComplete && (!/^\d/.test(row.text("date")) || summary === "balance");
+}
+
+function holdsOnly(row: Row, roles: readonly ColumnRole[], allowed: readonly ColumnRole[]): boolean {
+  return row.cells.every((cell, index) => cell === "" || allowed.includes(roles[index] ?? "ignore"));
 }
 
 /** Some banks run a long description on into rows of its own. */
 function continues(row: Row, previous: PaymentRow, roles: readonly ColumnRole[]): boolean {
   const isNext = row.line === previous.line + previous.continued.length + 1;
-  const isText = (index: number): boolean => index > 0 && ["description", "counterparty"].includes(roles[index] ?? "");
-  return isNext && row.cells.every((cell, index) => cell === "" || isText(index));
+  return isNext && row.cells[0] === "" && holdsOnly(row, roles, ["description", "counterparty"]);
 }

@@ -4,7 +4,7 @@ import { minorUnitsOf } from "../amounts.ts";
 import { asBankId, asIban, joinTexts, meaningful } from "../identifiers.ts";
 import type { ColumnRole } from "../layout.ts";
 import type { AccountRows } from "./accounts.ts";
-import { chainOf, endsOf, holds, type Step } from "./running-balance.ts";
+import { chainOf, endsOf, holds, runsNewestFirst, type Step } from "./running-balance.ts";
 import type { PaymentRow } from "./sort-rows.ts";
 
 export type StatementContext = {
@@ -25,11 +25,13 @@ export function toStatement(
   const moves = written.map((step) => (flipSigns ? { ...step, amount: 0 - step.amount } : step));
   // A card's balance is printed as what is owed.
   const owed = moves.map(({ amount, balance }) => ({ amount, balance: balance === null ? null : 0 - balance }));
-  const hasRunning = holds(chainOf(moves)) || holds(chainOf(owed));
-  const isOwed = hasRunning ? chainOf(owed).held > chainOf(moves).held : flipSigns;
-  const steps = isOwed ? owed : moves;
   const dates = rows.map((row) => row.date);
-  const chain = chainOf(steps, (dates[0] ?? "") > (dates.at(-1) ?? ""));
+  const isNewestFirst = runsNewestFirst(dates);
+  const [asHeld, asOwed] = [chainOf(moves, isNewestFirst), chainOf(owed, isNewestFirst)];
+  const fitsOwed =
+    holds(asOwed) && asOwed.held > asHeld.held && (isNewestFirst ?? asOwed.isNewestFirst) === asOwed.isNewestFirst;
+  const isOwed = fitsOwed || (flipSigns && !holds(asHeld));
+  const [steps, chain] = isOwed ? [owed, asOwed] : [moves, asHeld];
   // Some banks repeat the closing balance on every row.
   const [repeated = null, other] = new Set(steps.map((step) => step.balance));
   const isRepeated = steps.length > 1 && other === undefined;
