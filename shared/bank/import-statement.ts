@@ -1,38 +1,96 @@
-import { defineCommand } from "../commands/command.ts";
+import { z } from "zod";
+import { defineCommand, Refusal } from "../commands/command.ts";
 import { fileSchema } from "../files/file.ts";
-import { statementReadingSchema } from "../readers/reading.ts";
-import type { Store } from "../records/store.ts";
-import type { Row, Table } from "../records/table.ts";
+import { removeMatch } from "../matching/allocate.ts";
+import { allocations } from "../matching/tables.ts";
+import { statementLayoutSchema } from "../readers/statement/layout.ts";
+import type { ReadStore, Store } from "../records/store.ts";
+import { idSchema } from "../values/id.ts";
 import { count } from "../values/text.ts";
-import { statementIdFor, statementRows } from "./statement-rows.ts";
-import { bankAccounts, statements, transactions } from "./tables.ts";
+import { recognisePayments } from "./recognise-payments.ts";
+import { placedReadingSchema, statementIdFor, statementRows } from "./statement-rows.ts";
+import { bankAccounts, statements, type Transaction, transactions } from "./tables.ts";
+import { unpair } from "./transfers.ts";
 
-async function addMissing<Shape extends Row>(store: Store, table: Table<Shape>, rows: Shape[]): Promise<void> {
-  const present = await store.getMany(
-    table,
-    rows.map((row) => row.id),
-  );
-  const ids = new Set(present.map((row) => row.id));
-  for (const row of rows) if (!ids.has(row.id)) store.put(table, row);
+const LAYOUTS_REMEMBERED = 5;
+
+async function bookedOnSameDays(store: ReadStore, rows: readonly Transaction[]): Promise<Transaction[]> {
+  const days: Transaction[][] = [];
+  for (const date of new Set(rows.map((row) => row.date))) days.push(await store.find(transactions, "date", date));
+  return days.flat();
 }
 
+/** All or nothing. It adds only the payments that are new. */
 export const importStatement = defineCommand({
   name: "statement.import",
   version: 1,
   permission: "bank.edit",
   title: "Import a bank statement",
-  input: fileSchema.extend({ reading: statementReadingSchema }),
-  async run({ store, userId, now }, { reading, ...file }) {
+  input: fileSchema.extend({ reading: placedReadingSchema, layout: statementLayoutSchema.optional() }),
+  async run({ store, userId, now }, { reading, layout, ...file }) {
     const id = statementIdFor(file.sha256);
     const rows = statementRows(id, reading);
-    await addMissing(store, statements, [
-      { id, ...file, fileArrived: false, warnings: reading.warnings, importedBy: userId, importedAt: now },
-    ]);
-    await addMissing(store, bankAccounts, rows.accounts);
-    await addMissing(store, transactions, rows.transactions);
+    const known = recognisePayments(await bookedOnSameDays(store, rows.transactions), rows.transactions);
+    const earlier = await store.get(statements, id);
+    if (earlier && known.size === rows.transactions.length) return;
+    if (earlier) throw new Refusal("This file has been imported already, into another account or with other columns. Undo that import first.");
+
+    for (const read of rows.accounts) {
+      const account = (await store.get(bankAccounts, read.id)) ?? read;
+      if (account.currency !== read.currency) throw new Refusal(`${account.name} is in ${account.currency}, and this file is in ${read.currency}.`);
+      const others = account.layouts.filter(({ signature }) => signature !== layout?.signature);
+      const layouts = (layout ? [layout, ...others] : others).slice(0, LAYOUTS_REMEMBERED);
+      store.put(bankAccounts, { ...account, number: account.number ?? read.number, archived: false, layouts });
+    }
+    for (const row of rows.transactions) {
+      const same = known.get(row.id);
+      store.put(transactions, same ? { ...same, bankId: same.bankId ?? row.bankId, statementIds: [...same.statementIds, id] } : row);
+    }
+    const transactionIds = rows.transactions.map((row) => known.get(row.id)?.id ?? row.id);
+    const imported = { fileArrived: false, importedBy: userId, importedAt: now };
+    store.put(statements, { id, ...file, warnings: reading.warnings, parts: rows.parts, transactionIds, ...imported });
   },
   async describe(_, { fileName, reading }) {
     const total = reading.statements.reduce((sum, statement) => sum + statement.transactions.length, 0);
     return [`${fileName}, with ${count(total, "transaction")}`];
   },
+});
+
+/** A person has matched, explained, categorized or asked about it. */
+export function isWorkedOn(transaction: Pick<Transaction, "editors">): boolean {
+  return Object.keys(transaction.editors).length > 0;
+}
+
+async function removeTransaction(store: Store, { id }: Transaction): Promise<void> {
+  for (const matchId of new Set((await store.find(allocations, "transactionId", id)).map((each) => each.matchId))) {
+    await removeMatch(store, matchId);
+  }
+  await unpair(store, id);
+  store.delete(transactions, id);
+}
+
+/** Removes the transactions that no other imported file shows, with their matches. */
+export const undoImport = defineCommand({
+  name: "statement.undo",
+  version: 1,
+  permission: "bank.edit",
+  title: "Undo the import of a bank statement",
+  /** `sawWorkedOn` is how many transactions with someone's work on them its author agreed to lose. */
+  input: z.object({ id: idSchema, sawWorkedOn: z.int().min(0) }),
+  async run({ store }, { id, sawWorkedOn }) {
+    const statement = await store.get(statements, id);
+    if (!statement) return;
+    const shown = await store.getMany(transactions, statement.transactionIds);
+    const going = shown.filter(({ statementIds }) => statementIds.every((each) => each === id));
+    if (going.filter(isWorkedOn).length > sawWorkedOn) {
+      throw new Refusal("Someone has worked on more of this file's transactions meanwhile. Look at them, then undo it again.");
+    }
+    for (const row of shown) {
+      const statementIds = row.statementIds.filter((each) => each !== id);
+      if (statementIds[0]) store.put(transactions, { ...row, statementId: statementIds[0], statementIds });
+    }
+    for (const row of going) await removeTransaction(store, row);
+    store.delete(statements, id);
+  },
+  describe: async (store, { id }) => [(await store.get(statements, id))?.fileName ?? "A removed statement"],
 });

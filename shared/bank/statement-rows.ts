@@ -1,11 +1,29 @@
-import type { StatementReading } from "../readers/reading.ts";
+import { z } from "zod";
+import { type Currency, currencySchema } from "../money/amount.ts";
+import { type AccountStatement, statementReadingSchema } from "../readers/reading.ts";
 import { fold } from "../values/fold.ts";
-import { deriveId, type Id } from "../values/id.ts";
-import type { BankAccount, Transaction } from "./tables.ts";
+import { deriveId, type Id, idSchema } from "../values/id.ts";
+import type { BankAccount, StatementPart, Transaction } from "./tables.ts";
+
+/** A reading whose every part has a currency and, where the file names no account, the one that a person chose. */
+export const placedReadingSchema = statementReadingSchema.extend({
+  statements: z
+    .array(statementReadingSchema.shape.statements.element.extend({ currency: currencySchema, accountId: idSchema.optional() }))
+    .max(1000),
+});
+export type PlacedReading = z.infer<typeof placedReadingSchema>;
 
 export function statementIdFor(sha256: string): Id {
   return deriveId("statement", sha256);
 }
+
+export function accountFor({ accountNumber, accountName }: Pick<AccountStatement, "accountNumber" | "accountName">, currency: Currency): BankAccount {
+  const name = accountName ?? accountNumber ?? `${currency} account`;
+  const id = deriveId("bankAccount", fold(accountNumber ?? name), currency);
+  return { id, number: accountNumber, name, currency, archived: false, layouts: [], editors: {} };
+}
+
+const UNTOUCHED = { type: null, cashCategoryId: null, allocated: 0, transferId: null, requestId: null, editors: {} };
 
 /**
  * The rows that a file stands for. A transaction's id is derived from the payment and from how many like it
@@ -14,26 +32,31 @@ export function statementIdFor(sha256: string): Id {
  */
 export function statementRows(
   statementId: Id,
-  reading: StatementReading,
-): { accounts: BankAccount[]; transactions: Transaction[] } {
+  reading: PlacedReading,
+): { accounts: BankAccount[]; parts: StatementPart[]; transactions: Transaction[] } {
   const accounts = new Map<Id, BankAccount>();
   const rows = new Map<Id, Transaction>();
+  const parts: StatementPart[] = [];
   const seenInFile = new Map<string, number>();
-  for (const { accountNumber, accountName, currency, transactions } of reading.statements) {
-    const name = accountName ?? accountNumber ?? `${currency} account`;
-    const accountId = deriveId("bankAccount", fold(accountNumber ?? name), currency);
-    if (!accounts.has(accountId)) accounts.set(accountId, { id: accountId, number: accountNumber, name, currency });
+  const source = { statementId, statementIds: [statementId], format: reading.format ?? null };
+  for (const statement of reading.statements) {
+    const { currency, transactions, opening, closing } = statement;
+    const account = accountFor(statement, currency);
+    const accountId = statement.accountId ?? account.id;
+    if (!accounts.has(accountId)) accounts.set(accountId, { ...account, id: accountId });
+    const dates = transactions.map(({ date }) => date).sort();
+    parts.push({ accountId, opening, closing, first: dates[0] ?? null, last: dates.at(-1) ?? null });
+
     const seenInStatement = new Map<string, number>();
     for (const read of transactions) {
-      const identity =
-        read.bankId ?? [read.counterparty, read.description, read.reference].map((text) => fold(text ?? ""));
+      const identity = read.bankId ?? [read.counterparty, read.description, read.reference].map((text) => fold(text ?? ""));
       const payment = JSON.stringify([accountId, read.date, read.amount, identity]);
       const seen = read.bankId === null ? seenInFile : seenInStatement;
       const earlier = seen.get(payment) ?? 0;
       seen.set(payment, earlier + 1);
       const id = deriveId("transaction", payment, earlier);
-      if (!rows.has(id)) rows.set(id, { ...read, id, accountId, statementId, currency });
+      if (!rows.has(id)) rows.set(id, { ...read, id, accountId, currency, ...source, ...UNTOUCHED });
     }
   }
-  return { accounts: [...accounts.values()], transactions: [...rows.values()] };
+  return { accounts: [...accounts.values()], parts, transactions: [...rows.values()] };
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineCommand } from "../commands/command.ts";
-import { defineEditCommand } from "../commands/edit-command.ts";
+import { defineEditCommand, type Field } from "../commands/edit-command.ts";
 import { isNew, namedFields } from "../commands/named-rows.ts";
 import { DIRECTION_NAMES, directionField } from "../invoices/direction.ts";
 import { idSchema } from "../values/id.ts";
@@ -8,6 +8,8 @@ import { nameSchema, textSchema } from "../values/text.ts";
 import { categories } from "./tables.ts";
 
 const codeSchema = textSchema(20).min(1, "must not be empty").nullable();
+
+export const codeField: Field<string | null> = { label: "code", schema: codeSchema };
 
 export const createCategory = defineCommand({
   name: "category.create",
@@ -31,5 +33,5 @@ export const editCategories = defineEditCommand({
   table: categories,
   noun: "category",
   subject: (_, category) => `Category “${category.name}”`,
-  fields: { ...namedFields(categories), code: { label: "code", schema: codeSchema }, direction: directionField },
+  fields: { ...namedFields(categories), code: codeField, direction: directionField },
 });

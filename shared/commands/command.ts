@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Permission } from "../access/policy.ts";
+import type { Partition, Permission } from "../access/policy.ts";
 import type { ReadStore, Store } from "../records/store.ts";
 import type { Row, Table } from "../records/table.ts";
 import type { Id, UserId } from "../values/id.ts";
@@ -24,6 +24,8 @@ export interface Command<Input = unknown> {
   /** A released version is never changed or removed: a device may hold it for weeks. */
   version: number;
   permission: Permission;
+  /** A partition in which it may put rows even though its author cannot read it. Reading there stays impossible. */
+  writesBlindlyTo?: Partition;
   /** What its author did, such as "Change an invoice". */
   title: string;
   input: z.ZodType<Input>;

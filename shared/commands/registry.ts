@@ -1,5 +1,10 @@
 import { addAuditEntry } from "../audit/commands.ts";
-import { importStatement } from "../bank/import-statement.ts";
+import { askAboutTransaction } from "../bank/ask-client.ts";
+import { createCashCategory, editBankAccounts, editCashCategories, editTransactions, setBankRule } from "../bank/edit.ts";
+import { finishHandIn, handInStatement } from "../bank/hand-in.ts";
+import { importStatement, undoImport } from "../bank/import-statement.ts";
+import { pairTransfer } from "../bank/transfers.ts";
+import { dismissPairs, makeMatch, matchAutomatically, undoMatch } from "../matching/commands.ts";
 import { createCategory, editCategories } from "../categories/commands.ts";
 import { addChecklistItem } from "../closing/commands.ts";
 import { markUnreadable, setDocumentAside, uploadDocument, withdrawDocument } from "../documents/commands.ts";
@@ -48,6 +53,20 @@ export const COMMANDS: readonly Command[] = [
   answerRequest,
   closeRequest,
   importStatement,
+  undoImport,
+  handInStatement,
+  finishHandIn,
+  editTransactions,
+  editBankAccounts,
+  createCashCategory,
+  editCashCategories,
+  setBankRule,
+  pairTransfer,
+  askAboutTransaction,
+  makeMatch,
+  matchAutomatically,
+  undoMatch,
+  dismissPairs,
   addChecklistItem,
   addAuditEntry,
 ];

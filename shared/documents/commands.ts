@@ -66,7 +66,7 @@ export const withdrawDocument = defineCommand({
     }
     for (const invoice of await store.find(invoices, "documentId", id)) {
       const ownLines = await store.find(lines, "invoiceId", invoice.id);
-      if ([invoice, ...ownLines].some((row) => Object.keys(row.editors).length > 0)) {
+      if (invoice.settled !== 0 || [invoice, ...ownLines].some((row) => Object.keys(row.editors).length > 0)) {
         throw new Refusal(WORKED_ON);
       }
       for (const line of ownLines) store.delete(lines, line.id);

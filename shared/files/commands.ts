@@ -1,3 +1,4 @@
+import { deliveries } from "../bank/tables.ts";
 import { defineCommand } from "../commands/command.ts";
 import { FILE_HOLDERS, fileAddressSchema } from "./holders.ts";
 
@@ -11,5 +12,7 @@ export const confirmFile = defineCommand({
     const { table } = FILE_HOLDERS[holder];
     const row = await store.get(table, id);
     if (row && !row.fileArrived) store.put(table, { ...row, fileArrived: true });
+    const delivery = holder === "handedInFiles" && (await store.get(deliveries, id));
+    if (delivery && !delivery.arrived) store.put(deliveries, { ...delivery, arrived: true });
   },
 });

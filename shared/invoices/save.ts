@@ -6,6 +6,8 @@ import type { Store } from "../records/store.ts";
 import { isSameValue } from "../records/table.ts";
 import { fold } from "../values/fold.ts";
 import { deriveId, type Id } from "../values/id.ts";
+import { Refusal } from "../commands/command.ts";
+import { dueOf, fitsWithin } from "./payment.ts";
 import { type Invoice, invoices, type Line, lines } from "./tables.ts";
 
 export const byPosition = (a: Line, b: Line): number => a.position - b.position;
@@ -58,9 +60,18 @@ export async function flagDuplicates(store: Store, key: Id | null): Promise<void
   }
 }
 
+async function checkMatchesStillFit(store: Store, invoice: Invoice): Promise<void> {
+  if (invoice.settled === 0) return;
+  const { currency } = (await store.get(invoices, invoice.id)) ?? invoice;
+  if (invoice.voided || invoice.currency !== currency || !fitsWithin(invoice.settled, dueOf(invoice))) {
+    throw new Refusal("A payment is matched to this invoice, and would no longer fit. Undo that match first.");
+  }
+}
+
 /** Writes an invoice with all that follows from it. To be called after any change to it, its lines' amounts, or its rate. */
 export async function saveInvoice(store: Store, invoice: Invoice): Promise<void> {
   const { total, tax } = invoice;
+  await checkMatchesStillFit(store, invoice);
   const all = await store.find(lines, "invoiceId", invoice.id);
   const own = all.filter((line) => !line.voided).sort(byPosition);
   const dated = { ...invoice, bookingDate: invoice.deliveryDate ?? invoice.issueDate };

@@ -34,6 +34,8 @@ export const invoices = defineTable({
     iban: text<string | null>(),
     voided: flag(),
     notDuplicate: flag(),
+    /** How much of it has been paid or set off, signed as money moves. It is all that clients learn of payments. */
+    settled: integer<Amount>(),
 
     warnings: json<string[]>(),
     /** The fields that the reading was unsure of. */

@@ -15,7 +15,11 @@ export class Draft implements Store, RowSource {
   readonly #source: RowSource;
   readonly #partitions: readonly Partition[];
 
-  constructor(source: RowSource, partitions: readonly Partition[] = PARTITIONS) {
+  readonly #blind: Partition | undefined;
+
+  /** Rows can be put in `blind` too, but not read from it. */
+  constructor(source: RowSource, partitions: readonly Partition[] = PARTITIONS, blind?: Partition) {
+    this.#blind = blind;
     this.#source = source;
     this.#partitions = partitions;
   }
@@ -53,7 +57,7 @@ export class Draft implements Store, RowSource {
   }
 
   put<Shape extends Row>(table: Table<Shape>, row: Shape): void {
-    this.#writesTo(table).set(row.id, row);
+    (table.partition === this.#blind ? this.#writesNamed(table.name) : this.#writesTo(table)).set(row.id, row);
   }
 
   delete(table: Table, id: Id): void {

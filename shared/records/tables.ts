@@ -1,5 +1,6 @@
 import { auditEntries } from "../audit/tables.ts";
-import { bankAccounts, statements, transactions } from "../bank/tables.ts";
+import { bankAccounts, bankRules, cashCategories, deliveries, handedInFiles, statements, transactions } from "../bank/tables.ts";
+import { allocations, vetoes } from "../matching/tables.ts";
 import { categories } from "../categories/tables.ts";
 import { checklistItems } from "../closing/tables.ts";
 import { documents } from "../documents/tables.ts";
@@ -28,9 +29,15 @@ export const TABLES = [
   categoryRules,
   pastLines,
   requests,
+  cashCategories,
+  deliveries,
   bankAccounts,
   statements,
+  handedInFiles,
   transactions,
+  bankRules,
+  allocations,
+  vetoes,
   checklistItems,
   auditEntries,
 ] as const;

@@ -1,4 +1,6 @@
 import { type FirmRole, ROLE_NAMES, type Role } from "#shared/access/roles.ts";
+import { createCashCategory } from "#shared/bank/edit.ts";
+import { starterCashCategories } from "#shared/bank/starter-set.ts";
 import { createCategory } from "#shared/categories/commands.ts";
 import { starterCategories } from "#shared/categories/starter-set.ts";
 import { idForName } from "#shared/commands/named-rows.ts";
@@ -81,6 +83,7 @@ export async function createWorkspace(
   await setRole(work, { workspaceId: id, userId: by, role: "accountantAdmin", by });
   await work.record(id, createEntity, { id: idForName(entities, entity.name, []), aliases: [], ...entity }, by);
   for (const category of starterCategories()) await work.record(id, createCategory, category, by);
+  for (const category of starterCashCategories()) await work.record(id, createCashCategory, category, by);
   for (const adminId of await adminsOf(work.db, firmId)) announce(work, adminId);
   return id;
 }

@@ -1,0 +1,39 @@
+import { fold } from "../values/fold.ts";
+import { groupBy } from "../values/groups.ts";
+import type { Id } from "../values/id.ts";
+import type { Transaction } from "./tables.ts";
+
+const slotOf = ({ accountId, date, amount }: Transaction): string => `${accountId} ${date} ${amount}`;
+const wordsOf = ({ counterparty, description }: Transaction): string => fold(`${counterparty ?? ""}${description ?? ""}`);
+
+/** Different bank ids are different payments. In one format, so are different words; between formats, words differ anyway. */
+function mayBeSame(known: Transaction, read: Transaction): boolean {
+  if (known.bankId && read.bankId) return known.bankId === read.bankId;
+  if (known.format !== read.format || known.bankId !== read.bankId) return true;
+  const [a, b] = [wordsOf(known), wordsOf(read)];
+  return a !== b && (a.includes(b) || b.includes(a));
+}
+
+/**
+ * For each row of a file that is already in the books, the row that it is there. `known` must hold every transaction
+ * of the file's dates. One known row stands for at most one of the file's.
+ */
+export function recognisePayments(known: readonly Transaction[], read: readonly Transaction[]): Map<Id, Transaction> {
+  const byId = new Map(known.map((row) => [row.id, row]));
+  const found = new Map(read.flatMap(({ id }) => (byId.has(id) ? [[id, byId.get(id) as Transaction] as const] : [])));
+  const unclaimed = groupBy(known.filter(({ id }) => !found.has(id)), slotOf);
+  // A bank id first, then a name that agrees, so that equal payments of one day each find their own.
+  const likenesses = [
+    (a: Transaction, b: Transaction) => a.bankId !== null && a.bankId === b.bankId,
+    (a: Transaction, b: Transaction) => wordsOf(a).slice(0, 6) === wordsOf(b).slice(0, 6),
+    () => true,
+  ];
+  for (const isAlike of likenesses) {
+    for (const row of read.filter(({ id }) => !found.has(id))) {
+      const candidates: Transaction[] = unclaimed.get(slotOf(row)) ?? [];
+      const index = candidates.findIndex((candidate) => mayBeSame(candidate, row) && isAlike(candidate, row));
+      for (const same of index >= 0 ? candidates.splice(index, 1) : []) found.set(row.id, same);
+    }
+  }
+  return found;
+}

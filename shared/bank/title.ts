@@ -1,0 +1,6 @@
+import { sayAmount } from "../invoices/edit.ts";
+import type { Transaction } from "./tables.ts";
+
+export function transactionTitle({ amount, currency, date, counterparty }: Transaction): string {
+  return `${sayAmount(amount, currency)} on ${date}${counterparty ? `, ${counterparty}` : ""}`;
+}

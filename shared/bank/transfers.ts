@@ -1,0 +1,42 @@
+import { z } from "zod";
+import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
+import type { Store } from "../records/store.ts";
+import { type Id, idSchema } from "../values/id.ts";
+import { type Transaction, transactions } from "./tables.ts";
+import { transactionTitle } from "./title.ts";
+
+/** Frees the other half of a transfer, which is then unexplained again. */
+export async function unpair(store: Store, id: Id): Promise<void> {
+  const other = await store.get(transactions, (await store.get(transactions, id))?.transferId ?? null);
+  if (other) store.put(transactions, { ...other, transferId: null, type: null });
+}
+
+function whyNotPair(out: Transaction, into: Transaction): string | null {
+  if (out.accountId === into.accountId) return "A transfer goes between two different accounts.";
+  if (out.amount >= 0 || into.amount <= 0) return "A transfer has one payment out and one in.";
+  if (out.currency === into.currency && out.amount !== -into.amount) return "The two amounts differ.";
+  return [out, into].some((half) => half.transferId || half.allocated !== 0) ? "One of the two has been matched or paired meanwhile." : null;
+}
+
+/** A machine's pairing gives way, silently, to anything that a person has said about either half. */
+export const pairTransfer = defineCommand({
+  name: "transfer.pair",
+  version: 1,
+  permission: "bank.edit",
+  title: "Pair a transfer between own accounts",
+  input: z.object({ outId: idSchema, inId: idSchema, automatic: z.boolean() }),
+  async run({ store, userId }, { outId, inId, automatic }) {
+    if (automatic && (await store.getMany(transactions, [outId, inId])).length < 2) return;
+    const out = await mustGet(store, transactions, outId, "transaction");
+    const into = await mustGet(store, transactions, inId, "transaction");
+    if (out.transferId === inId) return;
+    const obstacle = whyNotPair(out, into);
+    if (automatic && (obstacle || out.editors.type || into.editors.type)) return;
+    if (obstacle) throw new Refusal(obstacle);
+    for (const [half, transferId] of [[out, inId], [into, outId]] as const) {
+      const editors = automatic || !userId ? half.editors : { ...half.editors, type: userId };
+      store.put(transactions, { ...half, transferId, type: "ownTransfer", editors });
+    }
+  },
+  describe: async (store, { outId, inId }) => (await store.getMany(transactions, [outId, inId])).map(transactionTitle),
+});
