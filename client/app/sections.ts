@@ -31,7 +31,7 @@ export const SECTIONS: Section[] = [
     icon: Landmark,
     needs: "bank.read",
     key: "b",
-    page: lazyPart(() => import("../bank/bank-page.tsx"), "BankPage"),
+    page: lazyPart(() => import("../bank/bank-routes.tsx"), "BankRoutes"),
   },
   {
     name: "Settings",

@@ -1,12 +1,12 @@
-import "./bank.css";
-import { Landmark, SearchX, X } from "lucide-react";
-import { type ReactNode, useState } from "react";
-import { useLocation, useRoute, useSearch } from "wouter";
+import { CheckCheck, Files, GitCompareArrows, Landmark, SearchX } from "lucide-react";
+import type { ReactNode } from "react";
+import { Link, useLocation, useRoute, useSearch } from "wouter";
 import { count } from "#shared/values/text.ts";
 import { useMay } from "../app/workspace-context.ts";
-import { useNotes } from "../notes/use-notes.ts";
+import { categoryChoices } from "../categories/use-categories.ts";
+import { CONFIDENT } from "../suggestions/use-suggestions.ts";
 import { useLongList } from "../sync/use-long-list.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { useFetch, useQuery } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { SearchField } from "../ui/field.tsx";
@@ -15,129 +15,135 @@ import { FileInput } from "../ui/file-input.tsx";
 import { Filter } from "../ui/filter.tsx";
 import { ListTable } from "../ui/list-table.tsx";
 import { KeyHints, Page } from "../ui/page.tsx";
+import type { Choice } from "../ui/picker.tsx";
 import { Notice } from "../ui/status.tsx";
 import { useActiveRow } from "../ui/use-active-row.ts";
 import { useKeys } from "../ui/use-keys.ts";
 import { useUrlState } from "../ui/use-url-state.ts";
-import {
-  allAccounts,
-  countTransactions,
-  TRANSACTION_FILTERS,
-  type TransactionFilters,
-  transactionMonths,
-  transactionSlice,
-} from "./queries.ts";
+import { AccountStrip } from "./account-strip.tsx";
+import { useBankWork } from "./bank-work.ts";
+import { categoryEdits, editing } from "./categorize-steps.ts";
+import { useImporter } from "./import/use-importer.tsx";
+import * as queries from "./queries.ts";
 import { transactionColumns } from "./transaction-columns.tsx";
 import { TransactionPanel } from "./transaction-panel.tsx";
-import { type ImportReport, useImport } from "./use-import.ts";
+import { useUndoable } from "./use-undoable.ts";
 
 const DIRECTIONS = [
   { value: "in", label: "Money in" },
   { value: "out", label: "Money out" },
 ];
+const STATUSES = [
+  { value: "open", label: "Open" },
+  { value: "matched", label: "Matched" },
+  { value: "automatic", label: "Matched automatically" },
+  { value: "explained", label: "Needs no invoice" },
+  { value: "uncategorized", label: "No cash category" },
+];
 
-function Toolbar({
-  filters,
-  change,
-}: {
-  filters: TransactionFilters;
-  change(changes: Partial<TransactionFilters>): void;
-}): ReactNode {
-  const accounts = (useQuery(allAccounts()) ?? []).map(({ id, name, currency }) => ({
-    value: id,
-    label: name,
-    hint: currency,
-  }));
-  const months = (useQuery(transactionMonths()) ?? []).map(({ month }) => ({
-    value: month,
-    label: formatMonth(month),
-  }));
+type Filters = queries.TransactionFilters;
+
+function ApproveConfident(): ReactNode {
+  const { advice, categories } = useBankWork();
+  const fetch = useFetch();
+  const act = useUndoable();
+  const ids = [...advice].filter(([, { confidence }]) => (confidence ?? 0) >= CONFIDENT).map(([id]) => id);
+  if (!useMay("bank.edit") || ids.length === 0) return null;
+
+  async function approve(): Promise<void> {
+    const rows = (await fetch(queries.transactionsWithIds(ids))).filter(({ cashCategoryId }) => !cashCategoryId);
+    const edits = rows.flatMap((row) => categoryEdits(row, categories.find(({ id }) => id === advice.get(row.id)?.category)));
+    await act(editing(edits), `${count(rows.length, "cash category", "cash categories")} approved.`);
+  }
+  return (
+    <Button icon={CheckCheck} className="pushed" onClick={approve}>
+      Approve {count(ids.length, "confident category", "confident categories")}
+    </Button>
+  );
+}
+
+function Toolbar({ filters, change }: { filters: Filters; change(changes: Partial<Filters>): void }): ReactNode {
+  const accounts = (useQuery(queries.allAccounts()) ?? []).map(({ id, name, currency }) => ({ value: id, label: name, hint: currency }));
+  const months = (useQuery(queries.transactionMonths()) ?? []).map(({ month }) => ({ value: month, label: formatMonth(month) }));
+  const filter = (key: keyof Filters, name: string, shortcut: string, choices: Choice<string>[]): ReactNode => (
+    <Filter name={name} shortcut={shortcut} choices={choices} value={filters[key]} onChange={(value) => change({ [key]: value })} />
+  );
   return (
     <div className="toolbar">
       <SearchField label="Search transactions" value={filters.search} onChange={(search) => change({ search })} />
       <div className="toolbar-filters">
-        <Filter
-          name="Account"
-          shortcut="a"
-          choices={accounts}
-          value={filters.account}
-          onChange={(account) => change({ account })}
-        />
-        <Filter
-          name="Direction"
-          shortcut="d"
-          choices={DIRECTIONS}
-          value={filters.direction}
-          onChange={(direction) => change({ direction })}
-        />
-        <Filter
-          name="Month"
-          shortcut="m"
-          choices={months}
-          value={filters.month}
-          onChange={(month) => change({ month })}
-        />
+        {filter("status", "Status", "s", STATUSES)}
+        {filter("account", "Account", "a", accounts)}
+        {filter("direction", "Direction", "d", DIRECTIONS)}
+        {filter("month", "Month", "m", months)}
+        {filter("category", "Category", "y", categoryChoices(useBankWork().categories))}
+        <ApproveConfident />
       </div>
     </div>
   );
 }
 
-function Imported({ reports, onClose }: { reports: readonly ImportReport[]; onClose(): void }): ReactNode {
-  const tone = reports.some(({ warnings }) => warnings.length > 0) ? "warning" : "good";
+function HandedInNotice(): ReactNode {
+  const waiting = useQuery(queries.handedIn())?.length ?? 0;
+  if (waiting === 0) return null;
+  const open = (
+    <Link href="/bank/statements" className="button">
+      Open
+    </Link>
+  );
   return (
-    <Notice
-      banner
-      tone={tone}
-      action={<Button look="quiet" icon={X} aria-label="Close the import's result" onClick={onClose} />}
-    >
-      {reports.map(({ summary, warnings }) => [summary, ...warnings].join(" ")).join("\n")}
+    <Notice banner tone="good" action={open}>
+      The client has handed in {count(waiting, "statement")}.
     </Notice>
   );
 }
 
 export function BankPage(): ReactNode {
-  const [{ sort: chosenSort, ...filters }, change] = useUrlState([...TRANSACTION_FILTERS, "sort"]);
+  const [{ sort: chosenSort, ...filters }, change] = useUrlState([...queries.TRANSACTION_FILTERS, "sort"]);
   const sort = chosenSort || "-date";
   const search = useSearch();
   const [, navigate] = useLocation();
   const openId = useRoute("/bank/:id")[1]?.id;
-  const notes = useNotes();
-  const importFiles = useImport();
-  const [reports, setReports] = useState<ImportReport[]>([]);
+  const work = useBankWork();
+  const { offer, dialog } = useImporter();
+  const mayEdit = useMay("bank.edit");
 
-  const list = useLongList(countTransactions(filters), (slice) => transactionSlice(filters, sort, slice));
+  const list = useLongList(queries.countTransactions(filters), (slice) => queries.transactionSlice(filters, sort, slice));
   const [activeIndex, moveTo] = useActiveRow(list.total ?? 0, search);
   const active = list.rowAt(activeIndex);
   const show = (id?: string): void => navigate(`/bank${id ? `/${id}` : ""}${search && "?"}${search}`);
-  useKeys({ enter: active && (() => show(active.id)), escape: openId !== undefined && (() => show()) });
+  const match = (): void => navigate("/bank/match");
+  useKeys({ enter: active && (() => show(active.id)), escape: openId !== undefined && (() => show()), w: mayEdit && match });
 
-  const importer = (
-    <FileInput
-      label="Import a statement"
-      shortcut="u"
-      onFiles={async (files) => setReports(await importFiles(files))}
-    />
+  const actions = (
+    <>
+      <Link href="/bank/statements" className="button" aria-label="Statements">
+        <Files />
+        <span className="wide-only">Statements</span>
+      </Link>
+      {mayEdit && (
+        <Button icon={GitCompareArrows} hint="w" aria-label="Match" onClick={match}>
+          <span className="wide-only">Match</span>
+        </Button>
+      )}
+      {mayEdit && <FileInput label="Import" shortcut="u" onFiles={offer} />}
+    </>
   );
-  const isFiltered = TRANSACTION_FILTERS.some((name) => filters[name]);
+  const isFiltered = queries.TRANSACTION_FILTERS.some((name) => filters[name]);
   return (
-    <Page title="Bank transactions" actions={useMay("bank.edit") && importer}>
-      {reports.length > 0 && <Imported reports={reports} onClose={() => setReports([])} />}
+    <Page title="Bank transactions" actions={actions}>
+      <HandedInNotice />
+      <AccountStrip chosen={filters.account} onChoose={(account) => change({ account })} />
       <Toolbar filters={filters} change={change} />
       <div className="split bank-split">
-        {list.total === 0 && isFiltered && (
-          <Empty icon={SearchX} title="No transaction matches" text="Try other words, or fewer filters." />
-        )}
+        {list.total === 0 && isFiltered && <Empty icon={SearchX} title="No transaction matches" text="Try other words, or fewer filters." />}
         {list.total === 0 && !isFiltered && (
-          <Empty
-            icon={Landmark}
-            title="No transactions yet"
-            text="Import a CAMT.053 statement from the client's bank, or drop it on this page."
-          />
+          <Empty icon={Landmark} title="No transactions yet" text="Import a statement from the client's bank: CAMT.053, MT940, OFX, QIF, CSV or Excel." />
         )}
         {list.total !== 0 && (
           <ListTable
             label="Transactions"
-            columns={transactionColumns(notes)}
+            columns={transactionColumns(work, openId !== undefined)}
             list={list}
             activeIndex={activeIndex}
             sort={sort}
@@ -149,18 +155,12 @@ export function BankPage(): ReactNode {
             isSelected={({ id }) => id === openId}
           />
         )}
-        {openId && <TransactionPanel id={openId} notes={notes} onClose={() => show()} />}
+        {openId && <TransactionPanel id={openId} onClose={() => show()} />}
       </div>
-      <KeyHints
-        hints={{
-          "J K": "Move",
-          Enter: "Open",
-          N: openId !== undefined && "Write a note",
-          Esc: openId !== undefined && "Close",
-        }}
-      >
+      <KeyHints hints={{ "J K": "Move", Enter: "Open", N: openId !== undefined && "Write a note", Esc: openId !== undefined && "Close" }}>
         {list.total !== undefined && count(list.total, "transaction")}
       </KeyHints>
+      {dialog}
     </Page>
   );
 }

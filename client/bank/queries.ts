@@ -1,12 +1,25 @@
 import { type Compilable, type SelectQueryBuilder, sql } from "kysely";
-import type { BankAccount, Transaction } from "#shared/bank/tables.ts";
+import type { BankAccount, Statement, Transaction } from "#shared/bank/tables.ts";
 import type { RecordTables } from "#shared/records/tables.ts";
 import type { Id } from "#shared/values/id.ts";
 import { books, contains, hasAmount, inMonth, wordsOf } from "../sync/queries.ts";
 import type { Slice } from "../sync/use-long-list.ts";
 
-export const TRANSACTION_FILTERS = ["search", "account", "direction", "month"] as const;
+export const TRANSACTION_FILTERS = ["search", "status", "account", "direction", "month", "category"] as const;
 export type TransactionFilters = Record<(typeof TRANSACTION_FILTERS)[number], string>;
+
+const MOST_OPEN = 2000;
+
+/** Neither matched in full nor explained. */
+export const IS_OPEN = sql<boolean>`(transactions.type is null and allocated <> transactions.amount)`;
+
+const STATUSES = new Map([
+  ["open", IS_OPEN],
+  ["matched", sql<boolean>`allocated <> 0`],
+  ["automatic", sql<boolean>`id in (select "transactionId" from "allocations" where "madeBy" is null)`],
+  ["explained", sql<boolean>`type is not null`],
+  ["uncategorized", sql<boolean>`"cashCategoryId" is null`],
+]);
 
 const ORDERS = new Map([
   ["counterparty", sql`lower(counterparty)`],
@@ -14,7 +27,8 @@ const ORDERS = new Map([
 ]);
 
 function matching(filters: TransactionFilters): SelectQueryBuilder<RecordTables, "transactions", object> {
-  let query = books.selectFrom("transactions");
+  let query = books.selectFrom("transactions").where(STATUSES.get(filters.status) ?? sql<boolean>`true`);
+  if (filters.category) query = query.where("cashCategoryId", "=", filters.category);
   if (filters.account) query = query.where("accountId", "=", filters.account);
   if (filters.direction) query = query.where("amount", filters.direction === "in" ? ">" : "<", 0);
   if (filters.month) query = query.where(inMonth("date", filters.month));
@@ -60,22 +74,48 @@ export function allAccounts(): Compilable<BankAccount> {
   return books.selectFrom("bankAccounts").selectAll().orderBy("name");
 }
 
-export function knownTransactions(ids: readonly Id[]): Compilable<{ id: Id }> {
-  return books.selectFrom("transactions").select("id").where(sql<boolean>`id = any(${ids})`);
+export function transactionsWithIds(ids: readonly Id[]): Compilable<Transaction> {
+  return books.selectFrom("transactions").selectAll().where(sql<boolean>`id = any(${ids})`);
 }
 
-export interface TransactionDetails extends Transaction {
-  account: string;
-  fileName: string;
-  warnings: string[];
+export function transactionsBetween(first: string, last: string): Compilable<Transaction> {
+  return books.selectFrom("transactions").selectAll().where("date", ">=", first).where("date", "<=", last).orderBy("id");
 }
+
+export type TransactionDetails = Transaction & { account: string };
+
+const detailed = books
+  .selectFrom("transactions")
+  .innerJoin("bankAccounts", "bankAccounts.id", "transactions.accountId")
+  .selectAll("transactions")
+  .select("bankAccounts.name as account");
 
 export function transactionWithId(id: Id): Compilable<TransactionDetails> {
+  return detailed.where("transactions.id", "=", id);
+}
+
+/** Oldest first. */
+export function openTransactions(): Compilable<TransactionDetails> {
+  return detailed.where(IS_OPEN).orderBy("date").orderBy("transactions.id").limit(MOST_OPEN);
+}
+
+type ListedStatement = Pick<Statement, "id" | "fileName" | "parts" | "warnings" | "importedAt"> & { rows: number; importer: string | null };
+
+export function importedStatements(): Compilable<ListedStatement> {
   return books
-    .selectFrom("transactions")
-    .innerJoin("bankAccounts", "bankAccounts.id", "transactions.accountId")
-    .innerJoin("statements", "statements.id", "transactions.statementId")
-    .selectAll("transactions")
-    .select(["bankAccounts.name as account", "fileName", "warnings"])
-    .where("transactions.id", "=", id);
+    .selectFrom("statements")
+    .leftJoin("members", "members.id", "statements.importedBy")
+    .select(["statements.id", "fileName", "parts", "warnings", "importedAt", "name as importer"])
+    .select(sql<number>`json_array_length("transactionIds")`.as("rows"))
+    .orderBy("importedAt", "desc");
+}
+
+export function handedIn(): Compilable<{ id: Id; fileName: string; fileArrived: boolean; sentAt: string; sender: string | null }> {
+  return books
+    .selectFrom("handedInFiles")
+    .innerJoin("deliveries", "deliveries.id", "handedInFiles.id")
+    .leftJoin("members", "members.id", "deliveries.sentBy")
+    .select(["deliveries.id", "fileName", "fileArrived", "sentAt", "name as sender"])
+    .where("dealtWith", "=", false)
+    .orderBy("sentAt");
 }

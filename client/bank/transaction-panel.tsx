@@ -1,41 +1,62 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
-import type * as Y from "yjs";
+import { Link } from "wouter";
 import { formatAmount } from "#shared/money/format.ts";
 import { transactionNoteKey } from "#shared/notes/rooms.ts";
 import type { Id } from "#shared/values/id.ts";
-import { DownloadButton } from "../files/download-button.tsx";
+import { useMay } from "../app/workspace-context.ts";
+import { MatchList } from "../matching/match-list.tsx";
 import { NoteEditor } from "../notes/note-editor.tsx";
 import { Viewers } from "../presence/viewers.tsx";
 import { useQuery } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { formatDate, Money } from "../ui/figures.tsx";
 import { Facts, Part } from "../ui/page.tsx";
-import { Notice } from "../ui/status.tsx";
+import { useBankWork } from "./bank-work.ts";
 import { type TransactionDetails, transactionWithId } from "./queries.ts";
+import { TransactionActions } from "./transaction-actions.tsx";
+import { TransactionStatus } from "./transaction-status.tsx";
+import { useUndoable } from "./use-undoable.ts";
 
-function Details({ transaction, notes }: { transaction: TransactionDetails; notes: Y.Doc | undefined }): ReactNode {
-  const { id, amount, currency, date, counterparty, statementId, fileName } = transaction;
+export function TransactionFacts({ transaction }: { transaction: TransactionDetails }): ReactNode {
+  const { amount, allocated, currency, transferId } = transaction;
+  return (
+    <div>
+      <p className="row transaction-amount">
+        <Money amount={amount} currency={currency} signed />
+        <TransactionStatus transaction={transaction} />
+      </p>
+      <Facts
+        facts={{
+          Booked: `${formatDate(transaction.date)} · ${transaction.account}`,
+          [amount < 0 ? "To" : "From"]: transaction.counterparty,
+          IBAN: transaction.counterpartyIban,
+          Description: transaction.description,
+          Reference: transaction.reference,
+          "Still open": allocated !== 0 && allocated !== amount && formatAmount(Math.abs(amount - allocated), currency),
+          Transfer: transferId && <Link href={`/bank/${transferId}`}>See the other half</Link>,
+        }}
+      />
+    </div>
+  );
+}
+
+function Details({ transaction }: { transaction: TransactionDetails }): ReactNode {
+  const { notes, findings } = useBankWork();
+  const act = useUndoable();
+  const mayEdit = useMay("bank.edit");
+  const { id, amount, currency, date, counterparty } = transaction;
   const subject = `${formatAmount(amount, currency)} on ${formatDate(date)}${counterparty ? `, ${counterparty}` : ""}`;
   return (
     <>
-      <div>
-        <p className="transaction-amount">
-          <Money amount={amount} currency={currency} signed />
-        </p>
-        <Facts
-          facts={{
-            Booked: formatDate(date),
-            [amount < 0 ? "To" : "From"]: counterparty,
-            IBAN: transaction.counterpartyIban,
-            Description: transaction.description,
-            Reference: transaction.reference,
-            Account: transaction.account,
-            Statement: <DownloadButton address={{ holder: "statements", id: statementId }} fileName={fileName} />,
-          }}
-        />
-      </div>
-      {transaction.warnings.length > 0 && <Notice tone="warning">{transaction.warnings.join("\n")}</Notice>}
+      <TransactionFacts transaction={transaction} />
+      <MatchList of="transactionId" id={id} />
+      {mayEdit && findings?.proposals.has(id) && (
+        <Link href={`/bank/match?transaction=${id}`} className="button primary">
+          See the suggested match
+        </Link>
+      )}
+      <TransactionActions key={id} transaction={transaction} act={act} />
       <Part title="Internal note" lead="Only accountants see it. It is saved as you type.">
         {notes && <NoteEditor key={id} notes={notes} noteKey={transactionNoteKey(id)} subject={subject} />}
       </Part>
@@ -43,15 +64,7 @@ function Details({ transaction, notes }: { transaction: TransactionDetails; note
   );
 }
 
-export function TransactionPanel({
-  id,
-  notes,
-  onClose,
-}: {
-  id: Id;
-  notes: Y.Doc | undefined;
-  onClose(): void;
-}): ReactNode {
+export function TransactionPanel({ id, onClose }: { id: Id; onClose(): void }): ReactNode {
   const found = useQuery(transactionWithId(id));
   return (
     <aside className="side-panel" aria-label="Transaction">
@@ -59,7 +72,7 @@ export function TransactionPanel({
         <Viewers room="presence-bank" viewing={id} />
         <Button look="quiet" icon={X} className="pushed" aria-label="Close the transaction" onClick={onClose} />
       </div>
-      {found?.[0] && <Details transaction={found[0]} notes={notes} />}
+      {found?.[0] && <Details transaction={found[0]} />}
       {found?.length === 0 && <p className="muted">This transaction is not in the workspace.</p>}
     </aside>
   );

@@ -6,13 +6,21 @@ import { ErrorBoundary } from "../ui/error-boundary.tsx";
 
 const DocumentViewer = lazyPart(() => import("../viewer/document-viewer.tsx"), "DocumentViewer");
 
+interface Props {
+  documentId: Id | null;
+  /** Keeps the document's place while there is none, so that a queue does not jump about. */
+  blank?: string;
+  children: ReactNode;
+}
+
 /** The document on the left and the work on the right. On a narrow screen the document comes below. */
-export function BesideDocument({ documentId, children }: { documentId: Id | null; children: ReactNode }): ReactNode {
+export function BesideDocument({ documentId, blank, children }: Props): ReactNode {
   return (
     <div className="split beside-document">
       <div className="page-scroll">
         <div className="beside-work">{children}</div>
       </div>
+      {!documentId && blank && <p className="beside-viewer beside-blank muted">{blank}</p>}
       {documentId && (
         <div className="beside-viewer">
           <ErrorBoundary resetKey={documentId}>

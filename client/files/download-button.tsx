@@ -20,8 +20,6 @@ export function DownloadButton({ address, fileName }: { address: FileAddress; fi
     );
   }
   return (
-    <Button icon={Download} aria-label={`Download ${fileName}`} onClick={() => fetchFile().catch(toastError)}>
-      <span className="clipped">{fileName}</span>
-    </Button>
+    <Button icon={Download} aria-label={`Download ${fileName}`} onClick={() => fetchFile().catch(toastError)} />
   );
 }

@@ -14,6 +14,7 @@ import { Capture, UnsentFiles } from "./capture.tsx";
 const UploadList = lazyPart(() => import("../documents/upload-list.tsx"), "UploadList");
 const RequestsMade = lazyPart(() => import("../requests/request-list.tsx"), "RequestsMade");
 const RequestsToAnswer = lazyPart(() => import("../requests/request-list.tsx"), "RequestsToAnswer");
+const HandIn = lazyPart(() => import("../bank/hand-in.tsx"), "HandIn");
 const WaitingWork = lazyPart(() => import("./waiting-work.tsx"), "WaitingWork");
 
 const readFiles = (outbox: Outbox): Promise<QueuedFile[]> => outbox.files();
@@ -44,6 +45,7 @@ export function HomePage(): ReactNode {
             <Part title="Latest uploads">
               <UploadList unsentIds={unsent.map((file) => file.address.id)} />
             </Part>
+            {!isFirmSide && <HandIn />}
           </Suspense>
         </WhenReady>
       </Column>

@@ -1,11 +1,13 @@
 import { type Compilable, type RawBuilder, sql } from "kysely";
 import { NEEDS_CATEGORY, NEEDS_CHECK } from "../invoices/queries.ts";
+import { IS_OPEN } from "../bank/queries.ts";
 import { books } from "../sync/queries.ts";
 
 export interface Waiting {
   toCategorize: number;
   toCheck: number;
   unread: number;
+  toMatch: number;
 }
 
 const countInvoices = (condition: RawBuilder<boolean>): RawBuilder<number> =>
@@ -16,5 +18,6 @@ export function waitingWork(): Compilable<Waiting> {
     countInvoices(NEEDS_CATEGORY).as("toCategorize"),
     countInvoices(NEEDS_CHECK).as("toCheck"),
     sql<number>`(select count(*) from "documents" where status in ('waiting', 'unreadable'))`.as("unread"),
+    sql<number>`(select count(*) from "transactions" where ${IS_OPEN})`.as("toMatch"),
   ]);
 }

@@ -25,6 +25,9 @@ export function WaitingWork(): ReactNode {
         <Link href="/invoices?status=check" className="card">
           <Tile figure={waiting?.toCheck} label="Invoices to check" />
         </Link>
+        <Link href={useMay("bank.edit") ? "/bank/match" : "/bank?status=open"} className="card">
+          <Tile figure={waiting?.toMatch} label="Transactions to match" />
+        </Link>
         <div className="card">
           <Tile figure={waiting?.unread} label="Uploads not read yet" />
         </div>

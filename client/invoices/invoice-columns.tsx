@@ -2,6 +2,8 @@ import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Category } from "#shared/categories/tables.ts";
 import type { Invoice, Line } from "#shared/invoices/tables.ts";
+import { dueOf } from "#shared/invoices/payment.ts";
+import { formatAmount } from "#shared/money/format.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { formatDate, Money } from "../ui/figures.tsx";
 import type { ListColumn } from "../ui/list-table.tsx";
@@ -26,6 +28,13 @@ export function InvoiceStatus({ invoice, lines }: { invoice: Invoice; lines: Cat
   if (!problem && lines.every((line) => line.categoryId !== null)) return <Badge>Categorized</Badge>;
   if (!isFirmSide) return <Badge tone="good">With your accountant</Badge>;
   return <Badge tone={problem ? "danger" : "warning"}>{problem ?? "Needs a category"}</Badge>;
+}
+
+export function paymentStatus(invoice: Invoice): string {
+  if (invoice.voided || invoice.total === null) return "";
+  const open = Math.abs(dueOf(invoice) - invoice.settled);
+  if (open === 0) return invoice.creditNote ? "Settled" : "Paid";
+  return invoice.settled === 0 ? "Unpaid" : `${formatAmount(open, invoice.currency)} open`;
 }
 
 function categoriesOf(lines: Categorized, categories: readonly Category[]): string {
@@ -55,7 +64,7 @@ export function invoiceColumns(categories: readonly Category[]): ListColumn<List
     },
     {
       name: "Number",
-      width: 160,
+      width: 130,
       sort: "number",
       wideOnly: true,
       cell: ({ number }) => <span className="muted">{number}</span>,
@@ -67,6 +76,7 @@ export function invoiceColumns(categories: readonly Category[]): ListColumn<List
       wideOnly: true,
       cell: (row) => <InvoiceStatus invoice={row} lines={row.lines ?? []} />,
     },
+    { name: "Payment", width: 120, wideOnly: true, cell: (row) => <span className="muted figure">{paymentStatus(row)}</span> },
     {
       name: "Total",
       width: 136,

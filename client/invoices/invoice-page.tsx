@@ -21,7 +21,9 @@ import { BackLink, Facts, KeyHints, Page } from "../ui/page.tsx";
 import { Picker } from "../ui/picker.tsx";
 import { useKeys } from "../ui/use-keys.ts";
 import { headerSteps } from "./edit-steps.ts";
-import { InvoiceStatus } from "./invoice-columns.tsx";
+import { InvoicePayments } from "../matching/invoice-payments.tsx";
+import { Badge } from "../ui/status.tsx";
+import { InvoiceStatus, paymentStatus } from "./invoice-columns.tsx";
 import { InvoiceHeader } from "./invoice-header.tsx";
 import { InvoiceNotices } from "./invoice-notices.tsx";
 import { LineTable, type LineTableProps } from "./line-table.tsx";
@@ -88,6 +90,7 @@ export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): Rea
   const categories = useCategories();
   const categorize = useCategorize(categories ?? []);
   const mayEdit = useMay("invoices.edit");
+  const seesBank = useMay("bank.read");
   const [, navigate] = useLocation();
   useKeys({ escape: () => navigate(listPath) });
 
@@ -131,6 +134,7 @@ export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): Rea
           <div className="row">
             <h2>{invoice.partner ?? "No partner"}</h2>
             <InvoiceStatus invoice={invoice} lines={counted} />
+            {paymentStatus(invoice) && <Badge>{paymentStatus(invoice)}</Badge>}
             <strong className="pushed invoice-total">
               <Money amount={invoice.total} currency={invoice.currency} />
             </strong>
@@ -140,6 +144,7 @@ export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): Rea
         </div>
         <Lines invoice={invoice} lines={lines} categories={categories} categorize={categorize} />
         <Totals invoice={invoice} />
+        {seesBank && <InvoicePayments invoice={invoice} />}
       </BesideDocument>
       <KeyHints hints={{ ...(mayEdit && editing), Esc: "Back to the list" }} />
     </Page>

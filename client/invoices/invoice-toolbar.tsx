@@ -20,6 +20,8 @@ const STATUSES = [
   { value: "check", label: "To check" },
   { value: "duplicate", label: "Likely duplicate" },
   { value: "noRate", label: "No rate" },
+  { value: "unpaid", label: "Unpaid" },
+  { value: "paid", label: "Paid" },
   { value: "void", label: "Void" },
 ];
 

@@ -8,20 +8,13 @@ import { newId } from "#shared/values/id.ts";
 import { step, useCommands } from "../sync/use-commands.ts";
 import { Field } from "../ui/field.tsx";
 import { amountForTyping } from "../ui/figures.tsx";
+import { unlessFaulty } from "../ui/form.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { lineSteps } from "./edit-steps.ts";
 
 interface Props {
   invoice: Invoice;
   onClose(): void;
-}
-
-function unlessFaulty<Value>(work: () => Value): Value | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }
 
 /** Without a line, it adds one. The tax follows the net amount and the rate, and can then be overwritten. */

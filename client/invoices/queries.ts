@@ -24,7 +24,13 @@ export const NEEDS_CHECK = sql<boolean>`(not invoices.voided and (
   "duplicateOf" is not null or "bookingDate" is null or not "addsUp" or "baseTotal" is null
   or (not checked and json_array_length(invoices.warnings) > 0)))`;
 
+/** Money in is positive. A credit note counts against its direction. */
+export const SIGN = sql<number>`(case when (invoices.direction = 'income') <> "creditNote" then 1 else -1 end)`;
+export const IS_UNPAID = sql<boolean>`(not invoices.voided and "duplicateOf" is null and ${SIGN} * total <> settled)`;
+
 const STATUSES = new Map([
+  ["unpaid", IS_UNPAID],
+  ["paid", sql<boolean>`${SIGN} * total = settled`],
   ["uncategorized", NEEDS_CATEGORY],
   ["categorized", sql<boolean>`not voided and not ${NEEDS_CATEGORY}`],
   ["check", NEEDS_CHECK],
@@ -33,10 +39,7 @@ const STATUSES = new Map([
   ["void", sql<boolean>`voided`],
 ]);
 
-/** Money in is positive. A credit note counts against its direction. */
-const SIGNED_TOTAL = sql<
-  number | null
->`case when (invoices.direction = 'income') <> "creditNote" then total else -total end`;
+const SIGNED_TOTAL = sql<number | null>`${SIGN} * total`;
 
 const ORDERS = new Map<string, RawBuilder<unknown>>([
   ["date", sql`"issueDate"`],

@@ -28,8 +28,9 @@ interface Props<Shape> {
   edit: Command<{ edits: { id: Id }[] }>;
   columns: { name: string; className?: string; cell(row: Shape, save: SaveField<Shape>): ReactNode }[];
   /** The inputs for a new row, besides its name. */
-  newFields: ReactNode;
-  create(name: string, field: (name: string) => string): Step;
+  newFields?: ReactNode;
+  /** Absent where rows are not added by hand. */
+  create?(name: string, field: (name: string) => string): Step;
 }
 
 /** Categories, partners and entities are all kept this way: edited in place, added in a dialog, archived and never deleted. */
@@ -54,7 +55,7 @@ export function MasterData<Shape extends NamedRow>(props: Props<Shape>): ReactNo
 
   async function add(field: (name: string) => string): Promise<void> {
     checkNameIsFree(field("name"));
-    await save([props.create(field("name"), field)]);
+    if (props.create) await save([props.create(field("name"), field)]);
   }
 
   const found = rows
@@ -63,7 +64,7 @@ export function MasterData<Shape extends NamedRow>(props: Props<Shape>): ReactNo
   const actions = (
     <>
       <SearchField label={`Search ${title.toLowerCase()}`} value={search} onChange={setSearch} />
-      {mayEdit && (
+      {mayEdit && props.create && (
         <Button look="primary" icon={Plus} onClick={() => setAdding(true)}>
           Add {noun}
         </Button>

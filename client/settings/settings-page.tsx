@@ -4,6 +4,7 @@ import { Link, Redirect, useRoute } from "wouter";
 import { may, type Permission } from "#shared/access/policy.ts";
 import { MissingPage } from "../app/missing-page.tsx";
 import { useWorkspace } from "../app/workspace-context.ts";
+import { BankSettings } from "../bank/bank-settings.tsx";
 import { CategorySettings } from "../categories/category-settings.tsx";
 import { TeamSettings } from "../members/team-settings.tsx";
 import { EntitySettings, PartnerSettings } from "../parties/party-settings.tsx";
@@ -18,6 +19,7 @@ const TABS: { name: string; needs: Permission; content: ComponentType }[] = [
   { name: "Partners", needs: "masterData.view", content: PartnerSettings },
   { name: "Entities", needs: "masterData.view", content: EntitySettings },
   { name: "Rules", needs: "masterData.view", content: RuleSettings },
+  { name: "Bank", needs: "bank.read", content: BankSettings },
   { name: "Rates", needs: "masterData.view", content: RateSettings },
   { name: "Storage", needs: "masterData.view", content: StorageSettings },
 ];

@@ -16,7 +16,7 @@ const DOUBTFUL = 0.6;
 /** The confidence is null where nothing has measured it. */
 export type Advice = Omit<Suggestion, "confidence"> & { confidence: number | null; byRule?: boolean };
 
-function overruled(guess: Suggestion | null | undefined, advice: Omit<Advice, "alternatives">): Advice {
+export function overruled(guess: Suggestion | null | undefined, advice: Omit<Advice, "alternatives">): Advice {
   const others = guess ? [guess.category, ...guess.alternatives] : [];
   return { ...advice, alternatives: others.filter((other) => other !== advice.category).slice(0, 2) };
 }

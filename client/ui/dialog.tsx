@@ -5,17 +5,18 @@ import type { ReactNode } from "react";
 interface Props {
   title: string;
   lead: string;
+  wide?: boolean;
   onClose(): void;
   children: ReactNode;
 }
 
 /** Open for as long as it is rendered. */
-export function Dialog({ title, lead, onClose, children }: Props): ReactNode {
+export function Dialog({ title, lead, wide, onClose, children }: Props): ReactNode {
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
         <Radix.Overlay className="overlay">
-          <Radix.Content className="popup dialog stack">
+          <Radix.Content className={wide ? "popup dialog stack wide" : "popup dialog stack"}>
             <Radix.Title>{title}</Radix.Title>
             <Radix.Description className="muted">{lead}</Radix.Description>
             {children}

@@ -26,8 +26,16 @@ export function Form({ onSubmit, label, children }: Props): ReactNode {
       className="stack"
       aria-label={label}
       aria-busy={isBusy}
+      // In the capture phase, since a list that is searched takes every Enter for itself.
+      onKeyDownCapture={(event) => {
+        if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+        event.preventDefault();
+        event.currentTarget.querySelector<HTMLElement>("[type=submit]")?.click();
+      }}
       onSubmit={(event) => {
         event.preventDefault();
+        // A form in a dialog is, to React, inside the form that opened the dialog.
+        event.stopPropagation();
         if (!isBusy) void submit(event.currentTarget);
       }}
     >
@@ -35,4 +43,13 @@ export function Form({ onSubmit, label, children }: Props): ReactNode {
       {children}
     </form>
   );
+}
+
+/** For showing what half-typed input would come to. */
+export function unlessFaulty<Value>(work: () => Value): Value | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
 }

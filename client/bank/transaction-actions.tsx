@@ -1,0 +1,92 @@
+import { MessageCircleQuestion, Search } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { Transaction } from "#shared/bank/tables.ts";
+import { TRANSACTION_TYPES, TYPE_NAMES } from "#shared/bank/transaction-type.ts";
+import { editOf } from "#shared/commands/edit-command.ts";
+import { useMay } from "../app/workspace-context.ts";
+import { categoryChoices } from "../categories/use-categories.ts";
+import { FindDialog } from "../matching/find-dialog.tsx";
+import { advisedFirst } from "../suggestions/category-chooser.tsx";
+import { sayConfidence } from "../suggestions/use-suggestions.ts";
+import { books } from "../sync/queries.ts";
+import { useQuery } from "../sync/use-query.ts";
+import { Button } from "../ui/button.tsx";
+import { Picker } from "../ui/picker.tsx";
+import { Notice } from "../ui/status.tsx";
+import { useKeys } from "../ui/use-keys.ts";
+import { ValueButton } from "../ui/value-button.tsx";
+import { AskDialog } from "./ask-dialog.tsx";
+import { useBankWork } from "./bank-work.ts";
+import { categoryEdits, editing, type Undoable } from "./categorize-steps.ts";
+
+export const TYPE_CHOICES = TRANSACTION_TYPES.map((value) => ({ value, label: TYPE_NAMES[value] }));
+
+function RequestState({ requestId }: { requestId: string }): ReactNode {
+  const [request] = useQuery(books.selectFrom("requests").selectAll().where("id", "=", requestId)) ?? [];
+  if (!request || (request.status === "closed" && !request.reply)) return null;
+  const answer = request.documentId ? "The client has sent a document." : "The client says that there is no document.";
+  return <Notice>{request.status === "open" ? "The client has been asked for the document." : `${answer} ${request.reply && `“${request.reply}”`}`}</Notice>;
+}
+
+/** All that can be done to one transaction by hand, each with its key. */
+export function TransactionActions({ transaction, act }: { transaction: Transaction; act(deed: Undoable): void }): ReactNode {
+  const { categories, advice: allAdvice } = useBankWork();
+  const mayEdit = useMay("bank.edit");
+  const [dialog, setDialog] = useState<"find" | "ask">();
+  const { id, amount, allocated, type, cashCategoryId, requestId } = transaction;
+  const isOpen = mayEdit && allocated !== amount && !type;
+  useKeys({ f: isOpen && (() => setDialog("find")), r: isOpen && (() => setDialog("ask")) });
+
+  const advice = cashCategoryId ? undefined : allAdvice.get(id);
+  const named = (categoryId: string | null | undefined): (typeof categories)[number] | undefined => categories.find((each) => each.id === categoryId);
+  const choices = advisedFirst(categoryChoices(categories, amount > 0 ? "income" : "expense"), advice);
+  const close = (): void => setDialog(undefined);
+  return (
+    <fieldset className="stack" disabled={!mayEdit}>
+      <div className="header-field">
+        <small>Cash category</small>
+        <Picker
+          label="Cash category"
+          shortcut={mayEdit ? "c" : undefined}
+          choices={cashCategoryId ? [...choices, { value: null, label: "No category" }] : choices}
+          value={cashCategoryId ?? undefined}
+          onPick={(chosen) => act(editing(categoryEdits(transaction, named(chosen))))}
+        >
+          <ValueButton label="Cash category" text={named(cashCategoryId)?.name} suggested={named(advice?.category)?.name} hint="c" />
+        </Picker>
+        {advice && (
+          <small>
+            {sayConfidence(advice)} · {advice.reason}
+          </small>
+        )}
+      </div>
+      {(allocated !== amount || type) && (
+        <div className="header-field">
+          <small>Type</small>
+          <Picker
+            label="Why it needs no invoice"
+            shortcut={mayEdit ? "t" : undefined}
+            choices={type ? [...TYPE_CHOICES, { value: null, label: "Needs an invoice" }] : TYPE_CHOICES}
+            value={type ?? undefined}
+            onPick={(chosen) => act(editing([editOf(transaction, "type", chosen)]))}
+          >
+            <ValueButton label="Type" text={type ? TYPE_NAMES[type] : "Needs an invoice"} hint="t" />
+          </Picker>
+        </div>
+      )}
+      {requestId && allocated !== amount && <RequestState requestId={requestId} />}
+      {isOpen && (
+        <div className="row">
+          <Button icon={Search} hint="f" onClick={() => setDialog("find")}>
+            Find invoices
+          </Button>
+          <Button icon={MessageCircleQuestion} hint="r" onClick={() => setDialog("ask")}>
+            Ask the client
+          </Button>
+        </div>
+      )}
+      {dialog === "find" && <FindDialog transaction={transaction} act={act} onClose={close} />}
+      {dialog === "ask" && <AskDialog transaction={transaction} onClose={close} />}
+    </fieldset>
+  );
+}

@@ -1,0 +1,84 @@
+import type { ReactNode } from "react";
+import { editTransactions } from "#shared/bank/edit.ts";
+import type { Transaction } from "#shared/bank/tables.ts";
+import { TYPE_NAMES } from "#shared/bank/transaction-type.ts";
+import { pairTransfer } from "#shared/bank/transfers.ts";
+import { invoiceTitle } from "#shared/invoices/edit.ts";
+import { dueOf } from "#shared/invoices/payment.ts";
+import { whyNotMatch } from "#shared/matching/check-match.ts";
+import { dismissPairs } from "#shared/matching/commands.ts";
+import type { Proposal } from "#shared/matching/matcher/proposal.ts";
+import { formatAmount } from "#shared/money/format.ts";
+import type { Id } from "#shared/values/id.ts";
+import { useBankWork } from "../bank/bank-work.ts";
+import { categoryEdits, editing, type Undoable } from "../bank/categorize-steps.ts";
+import { step } from "../sync/use-commands.ts";
+import { useQuery } from "../sync/use-query.ts";
+import { formatDate } from "../ui/figures.tsx";
+import { sayWriteOff } from "./match-list.tsx";
+import { matchMaking } from "./match-steps.ts";
+import { invoicesWithIds, type NamedInvoice } from "./queries.ts";
+
+/** One way to explain a transaction. */
+export interface Offer {
+  key: string;
+  content: ReactNode;
+  reasons: string[];
+  documentId?: Id | null;
+  accept: Undoable;
+  dismiss?: Undoable;
+}
+
+function matchOffer({ transactionId, parts, reasons }: Proposal, invoices: readonly NamedInvoice[], paidIn: string): Offer {
+  const invoiceIds = parts.map(({ invoiceId }) => invoiceId);
+  const dismissal = (dismissed: boolean) => () => [step(dismissPairs, { transactionId, invoiceIds, dismissed })];
+  return {
+    key: invoiceIds.join(),
+    reasons,
+    documentId: invoices.find(({ id }) => id === invoiceIds[0])?.documentId,
+    accept: matchMaking(transactionId, parts, reasons),
+    dismiss: { forth: dismissal(true), back: dismissal(false) },
+    content: parts.map((part) => {
+      const invoice = invoices.find(({ id }) => id === part.invoiceId);
+      if (!invoice) return null;
+      const rest = Math.abs(dueOf(invoice) - invoice.settled - part.settled);
+      const notes = [invoiceTitle(invoice), invoice.issueDate && formatDate(invoice.issueDate), sayWriteOff(part, invoice.currency, paidIn), rest > 0 && `${formatAmount(rest, invoice.currency)} stays open`];
+      return (
+        <span key={invoice.id} className="match-part">
+          <span className="two-lines">
+            <strong>{invoice.partner ?? "No partner"}</strong>
+            <small>{notes.filter(Boolean).join(" · ")}</small>
+          </span>
+          <span className="figure">{formatAmount(Math.abs(part.settled), invoice.currency)}</span>
+        </span>
+      );
+    }),
+  };
+}
+
+/** Invoices first, then a transfer, then a cash category that needs no invoice. Undefined until all are known. */
+export function useOffers(transaction: Transaction): Offer[] | undefined {
+  const { findings, advice, categories } = useBankWork();
+  const { id, currency } = transaction;
+  const proposals = findings?.proposals.get(id) ?? [];
+  const ids = proposals.flatMap(({ parts }) => parts.map(({ invoiceId }) => invoiceId));
+  const invoices = useQuery(invoicesWithIds(ids));
+  if (!findings || !invoices || !ids.every((each) => invoices.some((invoice) => invoice.id === each))) return undefined;
+
+  // The findings may be a moment behind the books.
+  const offers = proposals.filter(({ parts }) => !whyNotMatch(transaction, parts, invoices)).map((each) => matchOffer(each, invoices, currency));
+  for (const { outId, inId, reasons } of findings.transfers.filter((pair) => pair.outId === id || pair.inId === id)) {
+    const accept = {
+      forth: () => [step(pairTransfer, { outId, inId, automatic: false })],
+      back: () => [step(editTransactions, { edits: [{ id, field: "type", saw: "ownTransfer", value: null }] })],
+    };
+    offers.push({ key: "transfer", content: <strong>A transfer between own accounts</strong>, reasons, accept });
+  }
+  const advised = advice.get(id);
+  const category = categories.find((each) => each.id === advised?.category);
+  if (advised && category?.type) {
+    const content = <strong>{`${TYPE_NAMES[category.type]}, booked to ${category.name}`}</strong>;
+    offers.push({ key: "category", content, reasons: ["Needs no invoice", advised.reason], accept: editing(categoryEdits(transaction, category)) });
+  }
+  return offers;
+}
