@@ -15,17 +15,28 @@ const dailySums = books
 /** Each account with its balance. Pressing one shows only its transactions. */
 export function AccountStrip({ chosen, onChoose }: { chosen: string; onChoose(accountId: string): void }): ReactNode {
   const accounts = useQuery(allAccounts())?.filter(({ archived }) => !archived);
-  const parts = useQuery(books.selectFrom("statements").select("parts").orderBy("importedAt"))?.flatMap((statement) => statement.parts);
+  const parts = useQuery(books.selectFrom("statements").select("parts").orderBy("importedAt"))?.flatMap(
+    (statement) => statement.parts,
+  );
   const days = useQuery(dailySums);
   if (!accounts?.length || !parts || !days) return null;
   return (
     <div className="account-strip">
       {accounts.map(({ id, name, currency }) => {
         const own = days.filter(({ accountId }) => accountId === id);
-        const balance = balanceOf(parts.filter(({ accountId }) => accountId === id), own);
+        const balance = balanceOf(
+          parts.filter(({ accountId }) => accountId === id),
+          own,
+        );
         const last = own.at(-1)?.date;
         return (
-          <button key={id} type="button" className="card" aria-pressed={id === chosen} onClick={() => onChoose(id === chosen ? "" : id)}>
+          <button
+            key={id}
+            type="button"
+            className="card"
+            aria-pressed={id === chosen}
+            onClick={() => onChoose(id === chosen ? "" : id)}
+          >
             <span className="two-lines">
               <strong>{name}</strong>
               <small>{last ? `Last booking ${formatDate(last)}` : "No transactions"}</small>

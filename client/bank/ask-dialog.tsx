@@ -15,11 +15,19 @@ export function AskDialog({ transaction, onClose }: { transaction: Transaction; 
       title="Ask the client for the document"
       lead="Everyone at the client will see your question and this line, and nothing else of the transaction."
       action="Ask"
-      onSubmit={async (field) => save([step(askAboutTransaction, { id: newId(), transactionId: transaction.id, question: field("question") })])}
+      onSubmit={async (field) =>
+        save([step(askAboutTransaction, { id: newId(), transactionId: transaction.id, question: field("question") })])
+      }
       onClose={onClose}
     >
       <blockquote className="written">{sayPayment(transaction)}</blockquote>
-      <Field label="Your question" name="question" defaultValue="Please send the receipt or invoice for this payment." maxLength={MAX_DESCRIPTION_CHARS} required />
+      <Field
+        label="Your question"
+        name="question"
+        defaultValue="Please send the receipt or invoice for this payment."
+        maxLength={MAX_DESCRIPTION_CHARS}
+        required
+      />
     </FormDialog>
   );
 }

@@ -52,7 +52,12 @@ function ApproveConfident(): ReactNode {
 
   async function approve(): Promise<void> {
     const rows = (await fetch(queries.transactionsWithIds(ids))).filter(({ cashCategoryId }) => !cashCategoryId);
-    const edits = rows.flatMap((row) => categoryEdits(row, categories.find(({ id }) => id === advice.get(row.id)?.category)));
+    const edits = rows.flatMap((row) =>
+      categoryEdits(
+        row,
+        categories.find(({ id }) => id === advice.get(row.id)?.category),
+      ),
+    );
     await act(editing(edits), `${count(rows.length, "cash category", "cash categories")} approved.`);
   }
   return (
@@ -63,10 +68,23 @@ function ApproveConfident(): ReactNode {
 }
 
 function Toolbar({ filters, change }: { filters: Filters; change(changes: Partial<Filters>): void }): ReactNode {
-  const accounts = (useQuery(queries.allAccounts()) ?? []).map(({ id, name, currency }) => ({ value: id, label: name, hint: currency }));
-  const months = (useQuery(queries.transactionMonths()) ?? []).map(({ month }) => ({ value: month, label: formatMonth(month) }));
+  const accounts = (useQuery(queries.allAccounts()) ?? []).map(({ id, name, currency }) => ({
+    value: id,
+    label: name,
+    hint: currency,
+  }));
+  const months = (useQuery(queries.transactionMonths()) ?? []).map(({ month }) => ({
+    value: month,
+    label: formatMonth(month),
+  }));
   const filter = (key: keyof Filters, name: string, shortcut: string, choices: Choice<string>[]): ReactNode => (
-    <Filter name={name} shortcut={shortcut} choices={choices} value={filters[key]} onChange={(value) => change({ [key]: value })} />
+    <Filter
+      name={name}
+      shortcut={shortcut}
+      choices={choices}
+      value={filters[key]}
+      onChange={(value) => change({ [key]: value })}
+    />
   );
   return (
     <div className="toolbar">
@@ -108,12 +126,18 @@ export function BankPage(): ReactNode {
   const { offer, dialog } = useImporter();
   const mayEdit = useMay("bank.edit");
 
-  const list = useLongList(queries.countTransactions(filters), (slice) => queries.transactionSlice(filters, sort, slice));
+  const list = useLongList(queries.countTransactions(filters), (slice) =>
+    queries.transactionSlice(filters, sort, slice),
+  );
   const [activeIndex, moveTo] = useActiveRow(list.total ?? 0, search);
   const active = list.rowAt(activeIndex);
   const show = (id?: string): void => navigate(`/bank${id ? `/${id}` : ""}${search && "?"}${search}`);
   const match = (): void => navigate("/bank/match");
-  useKeys({ enter: active && (() => show(active.id)), escape: openId !== undefined && (() => show()), w: mayEdit && match });
+  useKeys({
+    enter: active && (() => show(active.id)),
+    escape: openId !== undefined && (() => show()),
+    w: mayEdit && match,
+  });
 
   const actions = (
     <>
@@ -136,9 +160,15 @@ export function BankPage(): ReactNode {
       <AccountStrip chosen={filters.account} onChoose={(account) => change({ account })} />
       <Toolbar filters={filters} change={change} />
       <div className="split bank-split">
-        {list.total === 0 && isFiltered && <Empty icon={SearchX} title="No transaction matches" text="Try other words, or fewer filters." />}
+        {list.total === 0 && isFiltered && (
+          <Empty icon={SearchX} title="No transaction matches" text="Try other words, or fewer filters." />
+        )}
         {list.total === 0 && !isFiltered && (
-          <Empty icon={Landmark} title="No transactions yet" text="Import a statement from the client's bank: CAMT.053, MT940, OFX, QIF, CSV or Excel." />
+          <Empty
+            icon={Landmark}
+            title="No transactions yet"
+            text="Import a statement from the client's bank: CAMT.053, MT940, OFX, QIF, CSV or Excel."
+          />
         )}
         {list.total !== 0 && (
           <ListTable
@@ -157,7 +187,14 @@ export function BankPage(): ReactNode {
         )}
         {openId && <TransactionPanel id={openId} onClose={() => show()} />}
       </div>
-      <KeyHints hints={{ "J K": "Move", Enter: "Open", N: openId !== undefined && "Write a note", Esc: openId !== undefined && "Close" }}>
+      <KeyHints
+        hints={{
+          "J K": "Move",
+          Enter: "Open",
+          N: openId !== undefined && "Write a note",
+          Esc: openId !== undefined && "Close",
+        }}
+      >
         {list.total !== undefined && count(list.total, "transaction")}
       </KeyHints>
       {dialog}

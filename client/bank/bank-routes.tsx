@@ -13,7 +13,12 @@ import { useCashAdvice, useCashCategories } from "./use-cash-advice.ts";
 
 export function BankRoutes(): ReactNode {
   const categories = useCashCategories();
-  const work = { notes: useNotes(), categories: categories ?? [], advice: useCashAdvice(categories), findings: useMatcher() };
+  const work = {
+    notes: useNotes(),
+    categories: categories ?? [],
+    advice: useCashAdvice(categories),
+    findings: useMatcher(),
+  };
   return (
     <BankWorkContext value={work}>
       <Switch>

@@ -1,6 +1,12 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { bankRuleIdFor, createCashCategory, editBankAccounts, editCashCategories, setBankRule } from "#shared/bank/edit.ts";
+import {
+  bankRuleIdFor,
+  createCashCategory,
+  editBankAccounts,
+  editCashCategories,
+  setBankRule,
+} from "#shared/bank/edit.ts";
 import { type BankAccount, type CashCategory, cashCategories } from "#shared/bank/tables.ts";
 import { typeField } from "#shared/bank/transaction-type.ts";
 import { idForName } from "#shared/commands/named-rows.ts";
@@ -34,13 +40,25 @@ function CashCategories({ rows }: { rows: CashCategory[] | undefined }): ReactNo
         {
           name: "Code",
           className: "master-data-short",
-          cell: (row, save) => <InlineField label={`Code of ${row.name}`} subject={row} value={row.code ?? ""} onSave={(code, seen) => save(seen, "code", code.trim() || null)} />,
+          cell: (row, save) => (
+            <InlineField
+              label={`Code of ${row.name}`}
+              subject={row}
+              value={row.code ?? ""}
+              onSave={(code, seen) => save(seen, "code", code.trim() || null)}
+            />
+          ),
         },
         {
           name: "Type",
           className: "master-data-medium wide-only",
           cell: (row, save) => (
-            <select className="input inline-field" aria-label={`Type of ${row.name}`} value={row.type ?? ""} onChange={({ target }) => save(row, "type", typeField.schema.parse(target.value || null))}>
+            <select
+              className="input inline-field"
+              aria-label={`Type of ${row.name}`}
+              value={row.type ?? ""}
+              onChange={({ target }) => save(row, "type", typeField.schema.parse(target.value || null))}
+            >
               <Options choices={TYPES} />
             </select>
           ),
@@ -86,7 +104,11 @@ function BankRules({ categories }: { categories: readonly CashCategory[] }): Rea
     </Button>
   );
   return (
-    <Part title="Bank rules" lead="A rule suggests a cash category before anything learned does." actions={mayEdit && addButton}>
+    <Part
+      title="Bank rules"
+      lead="A rule suggests a cash category before anything learned does."
+      actions={mayEdit && addButton}
+    >
       <ul className="card card-list">
         {rules.map(({ id, words, cashCategoryId }) => (
           <li key={id}>
@@ -95,7 +117,10 @@ function BankRules({ categories }: { categories: readonly CashCategory[] }): Rea
               <small>Always {categories.find((category) => category.id === cashCategoryId)?.name}</small>
             </span>
             {mayEdit && (
-              <Button look="quiet" onClick={() => attempt(() => [step(setBankRule, { words, cashCategoryId: null, saw: cashCategoryId })])}>
+              <Button
+                look="quiet"
+                onClick={() => attempt(() => [step(setBankRule, { words, cashCategoryId: null, saw: cashCategoryId })])}
+              >
                 Remove
               </Button>
             )}
@@ -103,7 +128,13 @@ function BankRules({ categories }: { categories: readonly CashCategory[] }): Rea
         ))}
       </ul>
       {isAdding && (
-        <FormDialog title="Add bank rule" lead="It looks at the counterparty and the description." action="Add" onSubmit={add} onClose={() => setAdding(false)}>
+        <FormDialog
+          title="Add bank rule"
+          lead="It looks at the counterparty and the description."
+          action="Add"
+          onSubmit={add}
+          onClose={() => setAdding(false)}
+        >
           <Field label="Words" name="words" autoComplete="off" required />
           <SelectField label="Cash category" name="category">
             <Options choices={categoryChoices(categories, "expense")} />
@@ -128,9 +159,20 @@ export function BankSettings(): ReactNode {
           {
             name: "IBAN or number",
             className: "wide-only",
-            cell: (row, save) => <InlineField label={`Number of ${row.name}`} subject={row} value={row.number ?? ""} onSave={(number, seen) => save(seen, "number", number.trim() || null)} />,
+            cell: (row, save) => (
+              <InlineField
+                label={`Number of ${row.name}`}
+                subject={row}
+                value={row.number ?? ""}
+                onSave={(number, seen) => save(seen, "number", number.trim() || null)}
+              />
+            ),
           },
-          { name: "Currency", className: "master-data-short", cell: ({ currency }) => <span className="master-data-text">{currency}</span> },
+          {
+            name: "Currency",
+            className: "master-data-short",
+            cell: ({ currency }) => <span className="master-data-text">{currency}</span>,
+          },
         ]}
       />
       <BankRules categories={categories ?? []} />

@@ -13,6 +13,11 @@ export interface BankWork {
   findings: Findings | undefined;
 }
 
-export const BankWorkContext = createContext<BankWork>({ notes: undefined, categories: [], advice: new Map(), findings: undefined });
+export const BankWorkContext = createContext<BankWork>({
+  notes: undefined,
+  categories: [],
+  advice: new Map(),
+  findings: undefined,
+});
 
 export const useBankWork = (): BankWork => use(BankWorkContext);

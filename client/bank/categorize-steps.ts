@@ -9,7 +9,10 @@ export type TransactionEdit = InputOf<typeof editTransactions>["edits"][number];
 /** A category such as Taxes also says why no invoice is needed, unless something explains the transaction already. */
 export function categoryEdits(transaction: Transaction, category: CashCategory | undefined): TransactionEdit[] {
   const explains = category?.type && transaction.type === null && transaction.allocated !== transaction.amount;
-  return [editOf(transaction, "cashCategoryId", category?.id ?? null), ...(explains ? [editOf(transaction, "type", category.type)] : [])];
+  return [
+    editOf(transaction, "cashCategoryId", category?.id ?? null),
+    ...(explains ? [editOf(transaction, "type", category.type)] : []),
+  ];
 }
 
 export interface Undoable {

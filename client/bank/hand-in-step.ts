@@ -5,5 +5,9 @@ import { type Step, step } from "../sync/use-commands.ts";
 
 export function handInStep({ facts, content }: TakenFile): Step {
   const id = newId();
-  return step(handInStatement, { id, ...facts }, { file: { address: { holder: "handedInFiles", id }, name: facts.fileName, content } });
+  return step(
+    handInStatement,
+    { id, ...facts },
+    { file: { address: { holder: "handedInFiles", id }, name: facts.fileName, content } },
+  );
 }

@@ -79,7 +79,12 @@ export function transactionsWithIds(ids: readonly Id[]): Compilable<Transaction>
 }
 
 export function transactionsBetween(first: string, last: string): Compilable<Transaction> {
-  return books.selectFrom("transactions").selectAll().where("date", ">=", first).where("date", "<=", last).orderBy("id");
+  return books
+    .selectFrom("transactions")
+    .selectAll()
+    .where("date", ">=", first)
+    .where("date", "<=", last)
+    .orderBy("id");
 }
 
 export type TransactionDetails = Transaction & { account: string };
@@ -99,7 +104,10 @@ export function openTransactions(): Compilable<TransactionDetails> {
   return detailed.where(IS_OPEN).orderBy("date").orderBy("transactions.id").limit(MOST_OPEN);
 }
 
-type ListedStatement = Pick<Statement, "id" | "fileName" | "parts" | "warnings" | "importedAt"> & { rows: number; importer: string | null };
+type ListedStatement = Pick<Statement, "id" | "fileName" | "parts" | "warnings" | "importedAt"> & {
+  rows: number;
+  importer: string | null;
+};
 
 export function importedStatements(): Compilable<ListedStatement> {
   return books
@@ -110,7 +118,13 @@ export function importedStatements(): Compilable<ListedStatement> {
     .orderBy("importedAt", "desc");
 }
 
-export function handedIn(): Compilable<{ id: Id; fileName: string; fileArrived: boolean; sentAt: string; sender: string | null }> {
+export function handedIn(): Compilable<{
+  id: Id;
+  fileName: string;
+  fileArrived: boolean;
+  sentAt: string;
+  sender: string | null;
+}> {
   return books
     .selectFrom("handedInFiles")
     .innerJoin("deliveries", "deliveries.id", "handedInFiles.id")

@@ -26,7 +26,13 @@ import { handedIn, importedStatements } from "./queries.ts";
 
 function UndoDialog({ id, fileName, onClose }: { id: Id; fileName: string; onClose(): void }): ReactNode {
   const { save } = useCommands();
-  const going = useQuery(books.selectFrom("transactions").select("editors").where("statementId", "=", id).where(sql<boolean>`json_array_length("statementIds") = 1`));
+  const going = useQuery(
+    books
+      .selectFrom("transactions")
+      .select("editors")
+      .where("statementId", "=", id)
+      .where(sql<boolean>`json_array_length("statementIds") = 1`),
+  );
   if (!going) return null;
   const sawWorkedOn = going.filter(isWorkedOn).length;
   const lost = sawWorkedOn > 0 ? ` Someone has worked on ${sawWorkedOn} of them, and that work goes too.` : "";
@@ -65,8 +71,14 @@ function HandedIn({ offer }: Pick<ReturnType<typeof useImporter>, "offer">): Rea
               <small>{[sender, formatTime(sentAt)].filter(Boolean).join(" · ")}</small>
             </span>
             <span className="row person-controls">
-              {fileArrived ? <DownloadButton address={{ holder: "handedInFiles", id }} fileName={fileName} /> : <Badge>On its way</Badge>}
-              {mayEdit && fileArrived && <Button onClick={() => preview(id, fileName).catch(toastError)}>Preview and import</Button>}
+              {fileArrived ? (
+                <DownloadButton address={{ holder: "handedInFiles", id }} fileName={fileName} />
+              ) : (
+                <Badge>On its way</Badge>
+              )}
+              {mayEdit && fileArrived && (
+                <Button onClick={() => preview(id, fileName).catch(toastError)}>Preview and import</Button>
+              )}
               {mayEdit && (
                 <Button look="quiet" onClick={() => attempt(() => [step(finishHandIn, { id })])}>
                   Set aside
@@ -86,25 +98,45 @@ export function StatementsPage(): ReactNode {
   const mayEdit = useMay("bank.edit");
   const [undoing, setUndoing] = useState<{ id: Id; fileName: string }>();
   return (
-    <Page title="Statements" before={<BackLink to="/bank" label="Back to transactions" />} actions={mayEdit && <FileInput label="Import" shortcut="u" onFiles={offer} />}>
+    <Page
+      title="Statements"
+      before={<BackLink to="/bank" label="Back to transactions" />}
+      actions={mayEdit && <FileInput label="Import" shortcut="u" onFiles={offer} />}
+    >
       <Column>
         <HandedIn offer={offer} />
         <Part title="Imported">
-          {statements?.length === 0 && <Empty icon={Landmark} title="Nothing imported yet" text="Import a statement, or drop it on this page." />}
+          {statements?.length === 0 && (
+            <Empty icon={Landmark} title="Nothing imported yet" text="Import a statement, or drop it on this page." />
+          )}
           <ul className="card card-list">
             {statements?.map(({ id, fileName, parts, rows, warnings, importer, importedAt }) => {
               const days = parts.flatMap(({ first, last }) => [first ?? [], last ?? []].flat()).sort();
-              const span = [...new Set([days[0], days.at(-1)])].flatMap((day) => (day ? formatDate(day) : [])).join(" to ");
+              const span = [...new Set([days[0], days.at(-1)])]
+                .flatMap((day) => (day ? formatDate(day) : []))
+                .join(" to ");
               return (
                 <li key={id}>
                   <div className="two-lines">
                     <strong>{fileName}</strong>
-                    <small>{[count(rows, "transaction"), span, `imported ${formatTime(importedAt)}${importer ? ` by ${importer}` : ""}`].filter(Boolean).join(" · ")}</small>
+                    <small>
+                      {[
+                        count(rows, "transaction"),
+                        span,
+                        `imported ${formatTime(importedAt)}${importer ? ` by ${importer}` : ""}`,
+                      ]
+                        .filter(Boolean)
+                        .join(" · ")}
+                    </small>
                     {warnings.length > 0 && <small className="upload-problem">{warnings.join(" ")}</small>}
                   </div>
                   <DownloadButton address={{ holder: "statements", id }} fileName={fileName} />
                   {mayEdit && (
-                    <Button look="quiet" aria-label={`Undo the import of ${fileName}`} onClick={() => setUndoing({ id, fileName })}>
+                    <Button
+                      look="quiet"
+                      aria-label={`Undo the import of ${fileName}`}
+                      onClick={() => setUndoing({ id, fileName })}
+                    >
                       Undo
                     </Button>
                   )}

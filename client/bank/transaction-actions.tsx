@@ -25,11 +25,23 @@ function RequestState({ requestId }: { requestId: string }): ReactNode {
   const [request] = useQuery(books.selectFrom("requests").selectAll().where("id", "=", requestId)) ?? [];
   if (!request || (request.status === "closed" && !request.reply)) return null;
   const answer = request.documentId ? "The client has sent a document." : "The client says that there is no document.";
-  return <Notice>{request.status === "open" ? "The client has been asked for the document." : `${answer} ${request.reply && `“${request.reply}”`}`}</Notice>;
+  return (
+    <Notice>
+      {request.status === "open"
+        ? "The client has been asked for the document."
+        : `${answer} ${request.reply && `“${request.reply}”`}`}
+    </Notice>
+  );
 }
 
 /** All that can be done to one transaction by hand, each with its key. */
-export function TransactionActions({ transaction, act }: { transaction: Transaction; act(deed: Undoable): void }): ReactNode {
+export function TransactionActions({
+  transaction,
+  act,
+}: {
+  transaction: Transaction;
+  act(deed: Undoable): void;
+}): ReactNode {
   const { categories, advice: allAdvice } = useBankWork();
   const mayEdit = useMay("bank.edit");
   const [dialog, setDialog] = useState<"find" | "ask">();
@@ -38,7 +50,8 @@ export function TransactionActions({ transaction, act }: { transaction: Transact
   useKeys({ f: isOpen && (() => setDialog("find")), r: isOpen && (() => setDialog("ask")) });
 
   const advice = cashCategoryId ? undefined : allAdvice.get(id);
-  const named = (categoryId: string | null | undefined): (typeof categories)[number] | undefined => categories.find((each) => each.id === categoryId);
+  const named = (categoryId: string | null | undefined): (typeof categories)[number] | undefined =>
+    categories.find((each) => each.id === categoryId);
   const choices = advisedFirst(categoryChoices(categories, amount > 0 ? "income" : "expense"), advice);
   const close = (): void => setDialog(undefined);
   return (
@@ -52,7 +65,12 @@ export function TransactionActions({ transaction, act }: { transaction: Transact
           value={cashCategoryId ?? undefined}
           onPick={(chosen) => act(editing(categoryEdits(transaction, named(chosen))))}
         >
-          <ValueButton label="Cash category" text={named(cashCategoryId)?.name} suggested={named(advice?.category)?.name} hint="c" />
+          <ValueButton
+            label="Cash category"
+            text={named(cashCategoryId)?.name}
+            suggested={named(advice?.category)?.name}
+            hint="c"
+          />
         </Picker>
         {advice && (
           <small>

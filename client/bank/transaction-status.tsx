@@ -4,7 +4,11 @@ import { TYPE_NAMES } from "#shared/bank/transaction-type.ts";
 import { Badge } from "../ui/status.tsx";
 import { useBankWork } from "./bank-work.ts";
 
-export function TransactionStatus({ transaction: { id, amount, allocated, type, requestId } }: { transaction: Transaction }): ReactNode {
+export function TransactionStatus({
+  transaction: { id, amount, allocated, type, requestId },
+}: {
+  transaction: Transaction;
+}): ReactNode {
   const { findings } = useBankWork();
   if (allocated === amount) return <Badge tone="good">{amount === 0 ? "No amount" : "Matched"}</Badge>;
   if (type) return <Badge>{TYPE_NAMES[type]}</Badge>;

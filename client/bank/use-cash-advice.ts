@@ -16,15 +16,27 @@ const MOST_OPEN = 2000;
 
 const observed = books
   .selectFrom("transactions")
-  .select(["id", "date", sql<string>`coalesce(counterparty, '')`.as("partner"), sql<string>`coalesce(description, '')`.as("description"), sql<number>`-amount`.as("amount")])
+  .select([
+    "id",
+    "date",
+    sql<string>`coalesce(counterparty, '')`.as("partner"),
+    sql<string>`coalesce(description, '')`.as("description"),
+    sql<number>`-amount`.as("amount"),
+  ])
   .orderBy("date", "desc");
 
 export function useCashCategories(): CashCategory[] | undefined {
-  return useQuery(books.selectFrom("cashCategories").selectAll().orderBy("direction", "desc").orderBy("code").orderBy("name"));
+  return useQuery(
+    books.selectFrom("cashCategories").selectAll().orderBy("direction", "desc").orderBy("code").orderBy("name"),
+  );
 }
 
 /** What the books already say about a transaction, and the starter category that goes with it. */
-function evident({ amount, allocated, transferId }: Pick<Transaction, "amount" | "allocated" | "transferId">): [name: string, reason: string] | null {
+function evident({
+  amount,
+  allocated,
+  transferId,
+}: Pick<Transaction, "amount" | "allocated" | "transferId">): [name: string, reason: string] | null {
   if (transferId) return ["Own transfers", "It is a transfer between own accounts"];
   // The amount is the learner's: money out is positive.
   return allocated === 0 ? null : [amount > 0 ? "Supplier payments" : "Customer payments", "It pays an invoice"];
@@ -32,11 +44,20 @@ function evident({ amount, allocated, transferId }: Pick<Transaction, "amount" |
 
 /** A suggested cash category for each transaction without one: a rule's, or else the learner's. */
 export function useCashAdvice(categories: CashCategory[] | undefined): Map<Id, Advice> {
-  const examples = useQuery(observed.select(sql<string>`"cashCategoryId"`.as("category")).where("cashCategoryId", "is not", null).limit(MOST_EXAMPLES));
-  const lines = useQuery(observed.select(["allocated", "transferId"]).where("cashCategoryId", "is", null).limit(MOST_OPEN));
+  const examples = useQuery(
+    observed
+      .select(sql<string>`"cashCategoryId"`.as("category"))
+      .where("cashCategoryId", "is not", null)
+      .limit(MOST_EXAMPLES),
+  );
+  const lines = useQuery(
+    observed.select(["allocated", "transferId"]).where("cashCategoryId", "is", null).limit(MOST_OPEN),
+  );
   const rules = useQuery(books.selectFrom("bankRules").selectAll().orderBy(sql`length(words) desc, id`));
   const lesson = useMemo(() => {
-    const options = categories?.filter(({ archived }) => !archived).map(({ id, name, direction }) => ({ category: id, name, direction }));
+    const options = categories
+      ?.filter(({ archived }) => !archived)
+      .map(({ id, name, direction }) => ({ category: id, name, direction }));
     return examples && options && lines && { examples, options, lines };
   }, [examples, categories, lines]);
   const guesses = useLearner(`cash ${useWorkspace().id}`, lesson);
@@ -47,11 +68,24 @@ export function useCashAdvice(categories: CashCategory[] | undefined): Map<Id, A
     const inUse = new Set(lesson.options.map(({ category }) => category));
     for (const line of lesson.lines) {
       const guess = guesses.get(line.id);
-      const rule = rules.find(({ words, cashCategoryId }) => inUse.has(cashCategoryId) && mentions(`${line.partner} ${line.description}`, words));
+      const rule = rules.find(
+        ({ words, cashCategoryId }) =>
+          inUse.has(cashCategoryId) && mentions(`${line.partner} ${line.description}`, words),
+      );
       const [name, reason = ""] = evident(line) ?? [];
       const starter = name && (guess?.confidence ?? 0) < CONFIDENT ? idForName(cashCategories, name, []) : "";
-      if (rule) advice.set(line.id, overruled(guess, { category: rule.cashCategoryId, confidence: 1, reason: `Your rule for “${rule.words}”`, byRule: true }));
-      else if (inUse.has(starter)) advice.set(line.id, overruled(guess, { category: starter, confidence: 1, reason, byRule: true }));
+      if (rule)
+        advice.set(
+          line.id,
+          overruled(guess, {
+            category: rule.cashCategoryId,
+            confidence: 1,
+            reason: `Your rule for “${rule.words}”`,
+            byRule: true,
+          }),
+        );
+      else if (inUse.has(starter))
+        advice.set(line.id, overruled(guess, { category: starter, confidence: 1, reason, byRule: true }));
       else if (guess) advice.set(line.id, guess);
     }
     return advice;

@@ -19,7 +19,5 @@ export function DownloadButton({ address, fileName }: { address: FileAddress; fi
       fileName,
     );
   }
-  return (
-    <Button icon={Download} aria-label={`Download ${fileName}`} onClick={() => fetchFile().catch(toastError)} />
-  );
+  return <Button icon={Download} aria-label={`Download ${fileName}`} onClick={() => fetchFile().catch(toastError)} />;
 }

@@ -14,7 +14,12 @@ import { JoinButton } from "./join-buttons.tsx";
 function Waiting({ workspace }: { workspace: Workspace }): ReactNode {
   const [waiting] = useQueryIn(workspace.id, waitingWork()) ?? [];
   if (!waiting) return null;
-  const figures = { "to categorize": waiting.toCategorize, "to check": waiting.toCheck, "to match": waiting.toMatch, "not read": waiting.unread };
+  const figures = {
+    "to categorize": waiting.toCategorize,
+    "to check": waiting.toCheck,
+    "to match": waiting.toMatch,
+    "not read": waiting.unread,
+  };
   const words = Object.entries(figures).flatMap(([what, figure]) =>
     figure > 0 ? `${figure.toLocaleString()} ${what}` : [],
   );

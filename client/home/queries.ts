@@ -1,6 +1,6 @@
 import { type Compilable, type RawBuilder, sql } from "kysely";
-import { NEEDS_CATEGORY, NEEDS_CHECK } from "../invoices/queries.ts";
 import { IS_OPEN } from "../bank/queries.ts";
+import { NEEDS_CATEGORY, NEEDS_CHECK } from "../invoices/queries.ts";
 import { books } from "../sync/queries.ts";
 
 export interface Waiting {

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Category } from "#shared/categories/tables.ts";
-import type { Invoice, Line } from "#shared/invoices/tables.ts";
 import { dueOf } from "#shared/invoices/payment.ts";
+import type { Invoice, Line } from "#shared/invoices/tables.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { formatDate, Money } from "../ui/figures.tsx";
@@ -76,7 +76,12 @@ export function invoiceColumns(categories: readonly Category[]): ListColumn<List
       wideOnly: true,
       cell: (row) => <InvoiceStatus invoice={row} lines={row.lines ?? []} />,
     },
-    { name: "Payment", width: 120, wideOnly: true, cell: (row) => <span className="muted figure">{paymentStatus(row)}</span> },
+    {
+      name: "Payment",
+      width: 120,
+      wideOnly: true,
+      cell: (row) => <span className="muted figure">{paymentStatus(row)}</span>,
+    },
     {
       name: "Total",
       width: 136,

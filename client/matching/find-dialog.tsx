@@ -35,7 +35,15 @@ interface Chosen {
 
 const openOf = (invoice: NamedInvoice): Amount => dueOf(invoice) - invoice.settled;
 
-export function FindDialog({ transaction, act, onClose }: { transaction: Transaction; act(deed: Undoable): void; onClose(): void }): ReactNode {
+export function FindDialog({
+  transaction,
+  act,
+  onClose,
+}: {
+  transaction: Transaction;
+  act(deed: Undoable): void;
+  onClose(): void;
+}): ReactNode {
   const { currency } = transaction;
   const [search, setSearch] = useState("");
   const [chosen, setChosen] = useState<Chosen[]>([]);
@@ -45,18 +53,31 @@ export function FindDialog({ transaction, act, onClose }: { transaction: Transac
     const sign = Math.sign(openOf(invoice));
     const paid = sign * Math.abs(typedAmount(typed.paid, currency));
     const settled = sign * Math.abs(typedAmount(typed.settled, invoice.currency));
-    return { invoiceId: invoice.id, paid, settled, writeOff: invoice.currency !== currency ? "exchange" : paid === settled ? null : writeOff };
+    return {
+      invoiceId: invoice.id,
+      paid,
+      settled,
+      writeOff: invoice.currency !== currency ? "exchange" : paid === settled ? null : writeOff,
+    };
   }
   const leftAfter = (rows: readonly Chosen[]): Amount =>
-    transaction.amount - transaction.allocated - sumAmounts(rows.map((row) => unlessFaulty(() => partOf(row).paid) ?? 0));
+    transaction.amount -
+    transaction.allocated -
+    sumAmounts(rows.map((row) => unlessFaulty(() => partOf(row).paid) ?? 0));
   const left = leftAfter(chosen);
-  const found = useQuery(unpaidInvoices(search, left))?.filter(({ id }) => !chosen.some(({ invoice }) => invoice.id === id));
+  const found = useQuery(unpaidInvoices(search, left))?.filter(
+    ({ id }) => !chosen.some(({ invoice }) => invoice.id === id),
+  );
 
   function add(invoice: NamedInvoice): void {
     const open = openOf(invoice);
     const isForeign = invoice.currency !== currency;
     const paid = isForeign || (left !== 0 && fitsWithin(left, open)) ? left : open;
-    const row = { invoice, paid: amountForTyping(Math.abs(paid), currency), settled: amountForTyping(Math.abs(isForeign ? open : paid), invoice.currency) };
+    const row = {
+      invoice,
+      paid: amountForTyping(Math.abs(paid), currency),
+      settled: amountForTyping(Math.abs(isForeign ? open : paid), invoice.currency),
+    };
     setChosen([...chosen, row]);
     setSearch("");
   }
@@ -66,12 +87,18 @@ export function FindDialog({ transaction, act, onClose }: { transaction: Transac
     const { invoice } = chosen.at(-1) ?? {};
     if (!invoice) return;
     const paid = amountForTyping(Math.abs(leftAfter(chosen.slice(0, -1))), currency);
-    setChosen(chosen.with(-1, { invoice, paid, settled: amountForTyping(Math.abs(openOf(invoice)), invoice.currency) }));
+    setChosen(
+      chosen.with(-1, { invoice, paid, settled: amountForTyping(Math.abs(openOf(invoice)), invoice.currency) }),
+    );
   }
 
   async function submit(): Promise<void> {
     const parts = chosen.map(partOf);
-    const obstacle = whyNotMatch(transaction, parts, chosen.map(({ invoice }) => invoice));
+    const obstacle = whyNotMatch(
+      transaction,
+      parts,
+      chosen.map(({ invoice }) => invoice),
+    );
     if (obstacle) throw new Error(obstacle);
     act(matchMaking(transaction.id, parts));
   }
@@ -80,15 +107,33 @@ export function FindDialog({ transaction, act, onClose }: { transaction: Transac
   const isWhole = left === 0 && chosen.every(({ invoice }, index) => parts[index]?.settled === openOf(invoice));
   const lead = `${formatAmount(transaction.amount, currency)} on ${formatDate(transaction.date)}${transaction.counterparty ? `, ${transaction.counterparty}` : ""}`;
   return (
-    <FormDialog wide title="Find invoices for this payment" lead={lead} action="Match" isBlocked={chosen.length === 0} onSubmit={submit} onClose={onClose}>
+    <FormDialog
+      wide
+      title="Find invoices for this payment"
+      lead={lead}
+      action="Match"
+      isBlocked={chosen.length === 0}
+      onSubmit={submit}
+      onClose={onClose}
+    >
       <Command label="Unpaid invoices" className="card" shouldFilter={false}>
-        <Command.Input className="popup-input" placeholder="Search by partner, number or amount…" value={search} onValueChange={setSearch} />
+        <Command.Input
+          className="popup-input"
+          placeholder="Search by partner, number or amount…"
+          value={search}
+          onValueChange={setSearch}
+        />
         <Command.List className="popup-list find-list">
           <Command.Empty className="popup-note">No unpaid invoice matches.</Command.Empty>
           {found?.map((invoice) => (
             <Command.Item key={invoice.id} value={invoice.id} className="popup-item" onSelect={() => add(invoice)}>
               <span className="clipped">
-                {invoice.partner} <span className="muted">{[invoiceTitle(invoice), invoice.issueDate && formatDate(invoice.issueDate)].filter(Boolean).join(" · ")}</span>
+                {invoice.partner}{" "}
+                <span className="muted">
+                  {[invoiceTitle(invoice), invoice.issueDate && formatDate(invoice.issueDate)]
+                    .filter(Boolean)
+                    .join(" · ")}
+                </span>
               </span>
               <span className="pushed">
                 <Money amount={openOf(invoice)} currency={invoice.currency} signed />
@@ -111,23 +156,41 @@ export function FindDialog({ transaction, act, onClose }: { transaction: Transac
               label={`Paid (${currency})`}
               inputMode="decimal"
               value={row.paid}
-              onChange={({ target: { value } }) => setChosen(chosen.with(index, { ...row, paid: value, settled: follows ? value : row.settled }))}
+              onChange={({ target: { value } }) =>
+                setChosen(chosen.with(index, { ...row, paid: value, settled: follows ? value : row.settled }))
+              }
             />
-            <Field label={`Settles (${invoice.currency})`} inputMode="decimal" value={row.settled} onChange={({ target }) => setChosen(chosen.with(index, { ...row, settled: target.value }))} />
-            <Button look="quiet" icon={X} aria-label={`Remove ${invoiceTitle(invoice)}`} onClick={() => setChosen(chosen.toSpliced(index, 1))} />
+            <Field
+              label={`Settles (${invoice.currency})`}
+              inputMode="decimal"
+              value={row.settled}
+              onChange={({ target }) => setChosen(chosen.with(index, { ...row, settled: target.value }))}
+            />
+            <Button
+              look="quiet"
+              icon={X}
+              aria-label={`Remove ${invoiceTitle(invoice)}`}
+              onClick={() => setChosen(chosen.toSpliced(index, 1))}
+            />
           </div>
         );
       })}
       {chosen.length > 0 && (
         <div className="row">
           <strong role="status">
-            {left === 0 ? "All of the payment is allocated." : `${formatAmount(Math.abs(left), currency)} ${left * transaction.amount > 0 ? "of the payment stays open" : "too much is allocated"}.`}
+            {left === 0
+              ? "All of the payment is allocated."
+              : `${formatAmount(Math.abs(left), currency)} ${left * transaction.amount > 0 ? "of the payment stays open" : "too much is allocated"}.`}
           </strong>
           {!isWhole && <Button onClick={writeOffRest}>Write off the remainder</Button>}
         </div>
       )}
       {chosen.some(({ invoice }, index) => invoice.currency === currency && parts[index]?.writeOff) && (
-        <SelectField label="The difference is" value={writeOff} onChange={({ target }) => setWriteOff(target.value === "fee" ? "fee" : "exchange")}>
+        <SelectField
+          label="The difference is"
+          value={writeOff}
+          onChange={({ target }) => setWriteOff(target.value === "fee" ? "fee" : "exchange")}
+        >
           <Options choices={WRITE_OFFS} />
         </SelectField>
       )}

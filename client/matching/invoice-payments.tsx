@@ -18,7 +18,8 @@ const openOf = (invoice: Invoice): number => dueOf(invoice) - invoice.settled;
 function SetOff({ invoice, partnerId }: { invoice: Invoice; partnerId: string }): ReactNode {
   const act = useUndoable();
   const open = openOf(invoice);
-  const opposite = useQuery(unpaidOfPartner(partnerId, invoice.currency))?.filter((other) => openOf(other) * open < 0) ?? [];
+  const opposite =
+    useQuery(unpaidOfPartner(partnerId, invoice.currency))?.filter((other) => openOf(other) * open < 0) ?? [];
   if (opposite.length === 0) return null;
 
   function setOff(id: string): void {
@@ -26,10 +27,17 @@ function SetOff({ invoice, partnerId }: { invoice: Invoice; partnerId: string })
     if (!other) return;
     const amount = Math.sign(open) * Math.min(Math.abs(open), Math.abs(openOf(other)));
     const part = (invoiceId: string, settled: number) => ({ invoiceId, paid: settled, settled, writeOff: null });
-    void act(matchMaking(null, [part(invoice.id, amount), part(id, -amount)]), `${formatAmount(Math.abs(amount), invoice.currency)} set off.`);
+    void act(
+      matchMaking(null, [part(invoice.id, amount), part(id, -amount)]),
+      `${formatAmount(Math.abs(amount), invoice.currency)} set off.`,
+    );
   }
 
-  const choices = opposite.map((other) => ({ value: other.id, label: invoiceTitle(other), hint: formatAmount(Math.abs(openOf(other)), other.currency) }));
+  const choices = opposite.map((other) => ({
+    value: other.id,
+    label: invoiceTitle(other),
+    hint: formatAmount(Math.abs(openOf(other)), other.currency),
+  }));
   return (
     <div className="row">
       <Picker label="Set off against" choices={choices} onPick={setOff}>

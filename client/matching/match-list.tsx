@@ -33,12 +33,21 @@ export function MatchList({ of, id }: { of: "transactionId" | "invoiceId"; id: I
     const making = matchMaking(transactionId, parts, reasons);
     return (
       <section key={matchId} className="card match" aria-label="Match">
-        {of === "invoiceId" && (paidOn ? <Link href={`/bank/${transactionId}`}>Payment on {formatDate(paidOn)}</Link> : <strong>Set off, with no payment</strong>)}
+        {of === "invoiceId" &&
+          (paidOn ? (
+            <Link href={`/bank/${transactionId}`}>Payment on {formatDate(paidOn)}</Link>
+          ) : (
+            <strong>Set off, with no payment</strong>
+          ))}
         {parts.map((part) => (
           <div key={part.id} className="match-part">
             <span className="two-lines">
               <Link href={`/invoices/${part.invoiceId}`}>{invoiceTitle(part)}</Link>
-              <small>{[part.partner, sayWriteOff(part, part.currency, part.paidIn ?? part.currency)].filter(Boolean).join(" · ")}</small>
+              <small>
+                {[part.partner, sayWriteOff(part, part.currency, part.paidIn ?? part.currency)]
+                  .filter(Boolean)
+                  .join(" · ")}
+              </small>
             </span>
             <span className="figure">{formatAmount(Math.abs(part.settled), part.currency)}</span>
           </div>

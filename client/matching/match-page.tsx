@@ -19,7 +19,13 @@ import { useUrlState } from "../ui/use-url-state.ts";
 import { MatchList } from "./match-list.tsx";
 import { useOffers } from "./use-offers.tsx";
 
-function Desk({ transaction, act }: { transaction: TransactionDetails; act(deed: Undoable): Promise<boolean> }): ReactNode {
+function Desk({
+  transaction,
+  act,
+}: {
+  transaction: TransactionDetails;
+  act(deed: Undoable): Promise<boolean>;
+}): ReactNode {
   // An offer is gone from the moment it is used, so that a second press cannot use it again.
   const [used, setUsed] = useState<{ keys: string[]; isAccepted: boolean }>({ keys: [], isAccepted: false });
   const offers = useOffers(transaction)?.filter(({ key }) => !used.isAccepted && !used.keys.includes(key));
@@ -31,7 +37,10 @@ function Desk({ transaction, act }: { transaction: TransactionDetails; act(deed:
     if (!(await act(deed))) setUsed(used);
   }
   const { dismiss } = active ?? {};
-  useKeys({ enter: active && (() => decide(active.key, active.accept, true)), x: active && dismiss && (() => decide(active.key, dismiss, false)) });
+  useKeys({
+    enter: active && (() => decide(active.key, active.accept, true)),
+    x: active && dismiss && (() => decide(active.key, dismiss, false)),
+  });
 
   return (
     <BesideDocument documentId={active?.documentId ?? null} blank="A suggested invoice is shown here.">
@@ -40,7 +49,12 @@ function Desk({ transaction, act }: { transaction: TransactionDetails; act(deed:
         <MatchList of="transactionId" id={transaction.id} />
         <ul className="stack" aria-label="Suggestions">
           {offers?.map(({ key, content, reasons, accept, dismiss: dismissal }, index) => (
-            <li key={key} className="card match" aria-current={index === activeIndex} onPointerDown={() => moveTo(index)}>
+            <li
+              key={key}
+              className="card match"
+              aria-current={index === activeIndex}
+              onPointerDown={() => moveTo(index)}
+            >
               {content}
               <small>{reasons.join(" · ")}</small>
               <div className="row">
@@ -52,7 +66,11 @@ function Desk({ transaction, act }: { transaction: TransactionDetails; act(deed:
             </li>
           ))}
         </ul>
-        {offers?.length === 0 && !used.isAccepted && <p className="muted">There is nothing to suggest. Find its invoices, say why it needs none, or ask the client.</p>}
+        {offers?.length === 0 && !used.isAccepted && (
+          <p className="muted">
+            There is nothing to suggest. Find its invoices, say why it needs none, or ask the client.
+          </p>
+        )}
         <TransactionActions transaction={transaction} act={act} />
       </section>
     </BesideDocument>
@@ -101,7 +119,13 @@ export function MatchPage(): ReactNode {
   );
   return (
     <Page title="Match" before={<BackLink to="/bank" label="Back to transactions" />} actions={actions}>
-      {open?.length === 0 && <Empty icon={CircleCheck} title="Every transaction is matched or explained" text="Import the next statement when it comes." />}
+      {open?.length === 0 && (
+        <Empty
+          icon={CircleCheck}
+          title="Every transaction is matched or explained"
+          text="Import the next statement when it comes."
+        />
+      )}
       {current && <Desk key={`${current.id} ${current.allocated} ${undone}`} transaction={current} act={act} />}
       <KeyHints hints={{ Enter: "Accept", X: "Not this", "J K": "Other suggestions", "← →": "Skip", "Ctrl Z": "Undo" }}>
         {open && current && `${index + 1} of ${count(open.length, "open transaction")}`}

@@ -11,8 +11,13 @@ export interface Findings {
 }
 
 addEventListener("message", ({ data }: MessageEvent<OpenBooks & { baseCurrency: Currency }>) => {
-  const transfers = proposeTransfers(data.transactions.filter(({ mayPair }) => mayPair), data.accounts);
-  const paired = new Set(transfers.filter(({ isAutomatic }) => isAutomatic).flatMap(({ outId, inId }) => [outId, inId]));
+  const transfers = proposeTransfers(
+    data.transactions.filter(({ mayPair }) => mayPair),
+    data.accounts,
+  );
+  const paired = new Set(
+    transfers.filter(({ isAutomatic }) => isAutomatic).flatMap(({ outId, inId }) => [outId, inId]),
+  );
   const proposals = proposeMatches({ ...data, transactions: data.transactions.filter(({ id }) => !paired.has(id)) });
   postMessage({ proposals, transfers } satisfies Findings);
 });

@@ -14,7 +14,8 @@ export interface OpenBooks extends Omit<Books, "baseCurrency"> {
   accounts: { id: Id; number: string | null; name: string }[];
 }
 
-const asList = <Item>(rows: Expression<unknown>): RawBuilder<Item[]> => sql`(select coalesce(json_agg(each), '[]') from ${rows} as each)`;
+const asList = <Item>(rows: Expression<unknown>): RawBuilder<Item[]> =>
+  sql`(select coalesce(json_agg(each), '[]') from ${rows} as each)`;
 
 /** In one query, so that the matcher never sees one side from before a change and the other from after it. */
 export function openBooks(): Compilable<OpenBooks> {
@@ -24,7 +25,9 @@ export function openBooks(): Compilable<OpenBooks> {
     .select([
       sql`amount - allocated`.as("open"),
       sql`allocated = 0 and editors->>'type' is null`.as("mayPair"),
-      sql`(select invoices.id from "requests" join "invoices" using ("documentId") where requests.id = "requestId")`.as("answerId"),
+      sql`(select invoices.id from "requests" join "invoices" using ("documentId") where requests.id = "requestId")`.as(
+        "answerId",
+      ),
     ])
     .where(IS_OPEN);
   const invoices = books
@@ -46,12 +49,15 @@ export function openBooks(): Compilable<OpenBooks> {
     .distinct()
     .where("madeBy", "is not", null)
     .where("partnerId", "is not", null);
-  const vetoes = (dismissed: boolean): RawBuilder<Pair[]> => asList(books.selectFrom("vetoes").select(["transactionId", "invoiceId"]).where("dismissed", "=", dismissed));
+  const vetoes = (dismissed: boolean): RawBuilder<Pair[]> =>
+    asList(books.selectFrom("vetoes").select(["transactionId", "invoiceId"]).where("dismissed", "=", dismissed));
   return books.selectNoFrom([
     asList<OpenBooks["transactions"][number]>(transactions).as("transactions"),
     asList<OpenBooks["invoices"][number]>(invoices).as("invoices"),
     asList<OpenBooks["payees"][number]>(payees).as("payees"),
-    asList<OpenBooks["accounts"][number]>(books.selectFrom("bankAccounts").select(["id", "number", "name"])).as("accounts"),
+    asList<OpenBooks["accounts"][number]>(books.selectFrom("bankAccounts").select(["id", "number", "name"])).as(
+      "accounts",
+    ),
     vetoes(true).as("dismissed"),
     vetoes(false).as("undone"),
   ]);
@@ -59,7 +65,11 @@ export function openBooks(): Compilable<OpenBooks> {
 
 export type NamedInvoice = Invoice & { partner: string | null };
 
-const named = books.selectFrom("invoices").leftJoin("partners", "partners.id", "invoices.partnerId").selectAll("invoices").select("name as partner");
+const named = books
+  .selectFrom("invoices")
+  .leftJoin("partners", "partners.id", "invoices.partnerId")
+  .selectAll("invoices")
+  .select("name as partner");
 
 export function invoicesWithIds(ids: readonly Id[]): Compilable<NamedInvoice> {
   return named.where(sql<boolean>`invoices.id = any(${ids})`);
@@ -68,12 +78,17 @@ export function invoicesWithIds(ids: readonly Id[]): Compilable<NamedInvoice> {
 /** Those whose open amount is nearest to `open` come first. */
 export function unpaidInvoices(search: string, open: number): Compilable<NamedInvoice> {
   let query = named.where(IS_UNPAID);
-  for (const word of wordsOf(search)) query = query.where((eb) => eb.or([contains("number", word), contains("name", word), hasAmount("total", word)]));
+  for (const word of wordsOf(search))
+    query = query.where((eb) => eb.or([contains("number", word), contains("name", word), hasAmount("total", word)]));
   return query.orderBy(sql`abs(${SIGN} * total - settled - ${open})`).orderBy("issueDate").limit(MOST_FOUND);
 }
 
 export function unpaidOfPartner(partnerId: Id, currency: string): Compilable<NamedInvoice> {
-  return named.where(IS_UNPAID).where("partnerId", "=", partnerId).where("currency", "=", currency).orderBy("issueDate");
+  return named
+    .where(IS_UNPAID)
+    .where("partnerId", "=", partnerId)
+    .where("currency", "=", currency)
+    .orderBy("issueDate");
 }
 
 export interface MatchPart extends Allocation, Pick<Invoice, "number" | "creditNote" | "currency"> {
@@ -90,7 +105,14 @@ export function matchesOf(of: "transactionId" | "invoiceId", id: Id): Compilable
     .leftJoin("partners", "partners.id", "invoices.partnerId")
     .leftJoin("transactions", "transactions.id", "allocations.transactionId")
     .selectAll("allocations")
-    .select(["number", "creditNote", "invoices.currency", "name as partner", "date as paidOn", "transactions.currency as paidIn"])
+    .select([
+      "number",
+      "creditNote",
+      "invoices.currency",
+      "name as partner",
+      "date as paidOn",
+      "transactions.currency as paidIn",
+    ])
     .where("matchId", "in", books.selectFrom("allocations").select("matchId").where(of, "=", id))
     .orderBy("date")
     .orderBy("number");

@@ -13,7 +13,9 @@ import { openBooks } from "./queries.ts";
 /** `tried` keeps a match that the command passes over from being sent for ever. */
 function automaticSteps({ proposals, transfers }: Findings, tried: Set<string>): Step[] {
   const isNew = (key: string): boolean => !tried.has(key) && tried.add(key).has(key);
-  const matches = [...proposals.values()].flat().filter((each) => each.isAutomatic && isNew(matchIdFor(each.transactionId, each.parts)));
+  const matches = [...proposals.values()]
+    .flat()
+    .filter((each) => each.isAutomatic && isNew(matchIdFor(each.transactionId, each.parts)));
   const pairs = transfers.filter((each) => each.isAutomatic && isNew(each.outId + each.inId));
   return [
     ...pairs.map(({ outId, inId }) => step(pairTransfer, { outId, inId, automatic: true })),

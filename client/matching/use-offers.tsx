@@ -29,7 +29,11 @@ export interface Offer {
   dismiss?: Undoable;
 }
 
-function matchOffer({ transactionId, parts, reasons }: Proposal, invoices: readonly NamedInvoice[], paidIn: string): Offer {
+function matchOffer(
+  { transactionId, parts, reasons }: Proposal,
+  invoices: readonly NamedInvoice[],
+  paidIn: string,
+): Offer {
   const invoiceIds = parts.map(({ invoiceId }) => invoiceId);
   const dismissal = (dismissed: boolean) => () => [step(dismissPairs, { transactionId, invoiceIds, dismissed })];
   return {
@@ -42,7 +46,12 @@ function matchOffer({ transactionId, parts, reasons }: Proposal, invoices: reado
       const invoice = invoices.find(({ id }) => id === part.invoiceId);
       if (!invoice) return null;
       const rest = Math.abs(dueOf(invoice) - invoice.settled - part.settled);
-      const notes = [invoiceTitle(invoice), invoice.issueDate && formatDate(invoice.issueDate), sayWriteOff(part, invoice.currency, paidIn), rest > 0 && `${formatAmount(rest, invoice.currency)} stays open`];
+      const notes = [
+        invoiceTitle(invoice),
+        invoice.issueDate && formatDate(invoice.issueDate),
+        sayWriteOff(part, invoice.currency, paidIn),
+        rest > 0 && `${formatAmount(rest, invoice.currency)} stays open`,
+      ];
       return (
         <span key={invoice.id} className="match-part">
           <span className="two-lines">
@@ -66,7 +75,9 @@ export function useOffers(transaction: Transaction): Offer[] | undefined {
   if (!findings || !invoices || !ids.every((each) => invoices.some((invoice) => invoice.id === each))) return undefined;
 
   // The findings may be a moment behind the books.
-  const offers = proposals.filter(({ parts }) => !whyNotMatch(transaction, parts, invoices)).map((each) => matchOffer(each, invoices, currency));
+  const offers = proposals
+    .filter(({ parts }) => !whyNotMatch(transaction, parts, invoices))
+    .map((each) => matchOffer(each, invoices, currency));
   for (const { outId, inId, reasons } of findings.transfers.filter((pair) => pair.outId === id || pair.inId === id)) {
     const accept = {
       forth: () => [step(pairTransfer, { outId, inId, automatic: false })],
@@ -78,7 +89,12 @@ export function useOffers(transaction: Transaction): Offer[] | undefined {
   const category = categories.find((each) => each.id === advised?.category);
   if (advised && category?.type) {
     const content = <strong>{`${TYPE_NAMES[category.type]}, booked to ${category.name}`}</strong>;
-    offers.push({ key: "category", content, reasons: ["Needs no invoice", advised.reason], accept: editing(categoryEdits(transaction, category)) });
+    offers.push({
+      key: "category",
+      content,
+      reasons: ["Needs no invoice", advised.reason],
+      accept: editing(categoryEdits(transaction, category)),
+    });
   }
   return offers;
 }

@@ -19,7 +19,11 @@ export const askAboutTransaction = defineCommand({
     if (await store.get(requests, id)) return;
     const { date, amount, currency, counterparty, editors } = transaction;
     store.put(requests, { ...openRequest(id, question, userId, now), date, amount, currency, counterparty });
-    store.put(transactions, { ...transaction, requestId: id, editors: userId ? { ...editors, requestId: userId } : editors });
+    store.put(transactions, {
+      ...transaction,
+      requestId: id,
+      editors: userId ? { ...editors, requestId: userId } : editors,
+    });
   },
   async describe(store, { transactionId, question }) {
     const transaction = await store.get(transactions, transactionId);

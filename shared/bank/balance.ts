@@ -4,11 +4,21 @@ import type { StatementPart } from "./tables.ts";
 
 /** The day that a part's closing balance is true for. */
 export function closingDateOf({ closing, last }: StatementPart): BusinessDate | null {
-  return closing && ([closing.date, last].filter((date) => date !== null).sort().at(-1) ?? null);
+  return (
+    closing &&
+    ([closing.date, last]
+      .filter((date) => date !== null)
+      .sort()
+      .at(-1) ??
+      null)
+  );
 }
 
 /** The latest closing balance, plus what was booked after it. Null if no file has stated a balance. */
-export function balanceOf(parts: readonly StatementPart[], days: readonly { date: BusinessDate; amount: Amount }[]): Amount | null {
+export function balanceOf(
+  parts: readonly StatementPart[],
+  days: readonly { date: BusinessDate; amount: Amount }[],
+): Amount | null {
   const [latest] = parts
     .flatMap((part) => {
       const date = closingDateOf(part);
@@ -16,5 +26,7 @@ export function balanceOf(parts: readonly StatementPart[], days: readonly { date
     })
     .reverse()
     .sort((a, b) => b.date.localeCompare(a.date));
-  return latest ? sumAmounts([latest.amount, ...days.filter(({ date }) => date > latest.date).map(({ amount }) => amount)]) : null;
+  return latest
+    ? sumAmounts([latest.amount, ...days.filter(({ date }) => date > latest.date).map(({ amount }) => amount)])
+    : null;
 }

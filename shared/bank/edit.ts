@@ -46,9 +46,16 @@ export const createCashCategory = defineCommand({
   version: 1,
   permission: "masterData.edit",
   title: "Add a cash category",
-  input: z.object({ id: idSchema, name: nameSchema, code: codeField.schema, direction: directionField.schema, type: typeField.schema }),
+  input: z.object({
+    id: idSchema,
+    name: nameSchema,
+    code: codeField.schema,
+    direction: directionField.schema,
+    type: typeField.schema,
+  }),
   async run({ store }, details) {
-    if (await isNew(store, cashCategories, details)) store.put(cashCategories, { ...details, archived: false, editors: {} });
+    if (await isNew(store, cashCategories, details))
+      store.put(cashCategories, { ...details, archived: false, editors: {} });
   },
   describe: async (_, { name }) => [name],
 });
@@ -66,7 +73,10 @@ export const editCashCategories = defineEditCommand({
 
 export const bankRuleIdFor = (words: string): Id => deriveId("bankRule", fold(words));
 
-async function sayRule(store: ReadStore, { words, cashCategoryId }: { words: string; cashCategoryId: Id | null }): Promise<string> {
+async function sayRule(
+  store: ReadStore,
+  { words, cashCategoryId }: { words: string; cashCategoryId: Id | null },
+): Promise<string> {
   const category = (await store.get(cashCategories, cashCategoryId))?.name;
   return `With “${words}”: ${category ? `always ${category}` : "no rule"}`;
 }
@@ -89,7 +99,13 @@ export const setBankRule = defineCommand({
     if ((known?.cashCategoryId ?? null) === cashCategoryId) return;
     if (known?.setBy && known.setBy !== userId && known.cashCategoryId !== saw) {
       const deed = `made the rule “${await sayRule(store, known)}”`;
-      return reject(await conflictWith(store, known.setBy, { deed, entered: await sayRule(store, rule), useMine: { ...rule, saw: known.cashCategoryId } }));
+      return reject(
+        await conflictWith(store, known.setBy, {
+          deed,
+          entered: await sayRule(store, rule),
+          useMine: { ...rule, saw: known.cashCategoryId },
+        }),
+      );
     }
     if (cashCategoryId === null) return store.delete(bankRules, id);
     await mustGet(store, cashCategories, cashCategoryId, "cash category");

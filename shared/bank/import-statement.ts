@@ -33,18 +33,25 @@ export const importStatement = defineCommand({
     const known = recognisePayments(await bookedOnSameDays(store, rows.transactions), rows.transactions);
     const earlier = await store.get(statements, id);
     if (earlier && known.size === rows.transactions.length) return;
-    if (earlier) throw new Refusal("This file has been imported already, into another account or with other columns. Undo that import first.");
+    if (earlier)
+      throw new Refusal(
+        "This file has been imported already, into another account or with other columns. Undo that import first.",
+      );
 
     for (const read of rows.accounts) {
       const account = (await store.get(bankAccounts, read.id)) ?? read;
-      if (account.currency !== read.currency) throw new Refusal(`${account.name} is in ${account.currency}, and this file is in ${read.currency}.`);
+      if (account.currency !== read.currency)
+        throw new Refusal(`${account.name} is in ${account.currency}, and this file is in ${read.currency}.`);
       const others = account.layouts.filter(({ signature }) => signature !== layout?.signature);
       const layouts = (layout ? [layout, ...others] : others).slice(0, LAYOUTS_REMEMBERED);
       store.put(bankAccounts, { ...account, number: account.number ?? read.number, archived: false, layouts });
     }
     for (const row of rows.transactions) {
       const same = known.get(row.id);
-      store.put(transactions, same ? { ...same, bankId: same.bankId ?? row.bankId, statementIds: [...same.statementIds, id] } : row);
+      store.put(
+        transactions,
+        same ? { ...same, bankId: same.bankId ?? row.bankId, statementIds: [...same.statementIds, id] } : row,
+      );
     }
     const transactionIds = rows.transactions.map((row) => known.get(row.id)?.id ?? row.id);
     const imported = { fileArrived: false, importedBy: userId, importedAt: now };
@@ -83,7 +90,9 @@ export const undoImport = defineCommand({
     const shown = await store.getMany(transactions, statement.transactionIds);
     const going = shown.filter(({ statementIds }) => statementIds.every((each) => each === id));
     if (going.filter(isWorkedOn).length > sawWorkedOn) {
-      throw new Refusal("Someone has worked on more of this file's transactions meanwhile. Look at them, then undo it again.");
+      throw new Refusal(
+        "Someone has worked on more of this file's transactions meanwhile. Look at them, then undo it again.",
+      );
     }
     for (const row of shown) {
       const statementIds = row.statementIds.filter((each) => each !== id);

@@ -4,7 +4,8 @@ import type { Id } from "../values/id.ts";
 import type { Transaction } from "./tables.ts";
 
 const slotOf = ({ accountId, date, amount }: Transaction): string => `${accountId} ${date} ${amount}`;
-const wordsOf = ({ counterparty, description }: Transaction): string => fold(`${counterparty ?? ""}${description ?? ""}`);
+const wordsOf = ({ counterparty, description }: Transaction): string =>
+  fold(`${counterparty ?? ""}${description ?? ""}`);
 
 /** Different bank ids are different payments. In one format, so are different words; between formats, words differ anyway. */
 function mayBeSame(known: Transaction, read: Transaction): boolean {
@@ -21,7 +22,10 @@ function mayBeSame(known: Transaction, read: Transaction): boolean {
 export function recognisePayments(known: readonly Transaction[], read: readonly Transaction[]): Map<Id, Transaction> {
   const byId = new Map(known.map((row) => [row.id, row]));
   const found = new Map(read.flatMap(({ id }) => (byId.has(id) ? [[id, byId.get(id) as Transaction] as const] : [])));
-  const unclaimed = groupBy(known.filter(({ id }) => !found.has(id)), slotOf);
+  const unclaimed = groupBy(
+    known.filter(({ id }) => !found.has(id)),
+    slotOf,
+  );
   // A bank id first, then a name that agrees, so that equal payments of one day each find their own.
   const likenesses = [
     (a: Transaction, b: Transaction) => a.bankId !== null && a.bankId === b.bankId,

@@ -6,7 +6,12 @@ import { cashCategories } from "./tables.ts";
 import type { TransactionType } from "./transaction-type.ts";
 
 const STARTERS: Record<Direction, Record<string, TransactionType | null>> = {
-  income: { "Customer payments": null, "Card and cash takings": "takings", "Interest received": "interest", "Loans and capital received": "other" },
+  income: {
+    "Customer payments": null,
+    "Card and cash takings": "takings",
+    "Interest received": "interest",
+    "Loans and capital received": "other",
+  },
   expense: {
     "Supplier payments": null,
     "Wages and salaries": "payroll",
@@ -22,6 +27,12 @@ const STARTERS: Record<Direction, Record<string, TransactionType | null>> = {
 /** The cash categories that a new workspace starts with. */
 export function starterCashCategories(): InputOf<typeof createCashCategory>[] {
   return (["income", "expense"] as const).flatMap((direction) =>
-    Object.entries(STARTERS[direction]).map(([name, type]) => ({ id: idForName(cashCategories, name, []), name, code: null, direction, type })),
+    Object.entries(STARTERS[direction]).map(([name, type]) => ({
+      id: idForName(cashCategories, name, []),
+      name,
+      code: null,
+      direction,
+      type,
+    })),
   );
 }

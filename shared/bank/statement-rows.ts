@@ -8,7 +8,12 @@ import type { BankAccount, StatementPart, Transaction } from "./tables.ts";
 /** A reading whose every part has a currency and, where the file names no account, the one that a person chose. */
 export const placedReadingSchema = statementReadingSchema.extend({
   statements: z
-    .array(statementReadingSchema.shape.statements.element.extend({ currency: currencySchema, accountId: idSchema.optional() }))
+    .array(
+      statementReadingSchema.shape.statements.element.extend({
+        currency: currencySchema,
+        accountId: idSchema.optional(),
+      }),
+    )
     .max(1000),
 });
 export type PlacedReading = z.infer<typeof placedReadingSchema>;
@@ -17,7 +22,10 @@ export function statementIdFor(sha256: string): Id {
   return deriveId("statement", sha256);
 }
 
-export function accountFor({ accountNumber, accountName }: Pick<AccountStatement, "accountNumber" | "accountName">, currency: Currency): BankAccount {
+export function accountFor(
+  { accountNumber, accountName }: Pick<AccountStatement, "accountNumber" | "accountName">,
+  currency: Currency,
+): BankAccount {
   const name = accountName ?? accountNumber ?? `${currency} account`;
   const id = deriveId("bankAccount", fold(accountNumber ?? name), currency);
   return { id, number: accountNumber, name, currency, archived: false, layouts: [], editors: {} };
@@ -49,7 +57,8 @@ export function statementRows(
 
     const seenInStatement = new Map<string, number>();
     for (const read of transactions) {
-      const identity = read.bankId ?? [read.counterparty, read.description, read.reference].map((text) => fold(text ?? ""));
+      const identity =
+        read.bankId ?? [read.counterparty, read.description, read.reference].map((text) => fold(text ?? ""));
       const payment = JSON.stringify([accountId, read.date, read.amount, identity]);
       const seen = read.bankId === null ? seenInFile : seenInStatement;
       const earlier = seen.get(payment) ?? 0;

@@ -98,7 +98,11 @@ export const bankRules = defineTable({
 });
 
 /** A statement file from a client. Only accountants can read it, or even its name. */
-export const handedInFiles = defineTable({ name: "handedInFiles", partition: "bank", columns: { ...fileColumns, dealtWith: flag() } });
+export const handedInFiles = defineTable({
+  name: "handedInFiles",
+  partition: "bank",
+  columns: { ...fileColumns, dealtWith: flag() },
+});
 
 /** All that clients see of a handed-in file, under the same id. */
 export const deliveries = defineTable({

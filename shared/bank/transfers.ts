@@ -15,7 +15,9 @@ function whyNotPair(out: Transaction, into: Transaction): string | null {
   if (out.accountId === into.accountId) return "A transfer goes between two different accounts.";
   if (out.amount >= 0 || into.amount <= 0) return "A transfer has one payment out and one in.";
   if (out.currency === into.currency && out.amount !== -into.amount) return "The two amounts differ.";
-  return [out, into].some((half) => half.transferId || half.allocated !== 0) ? "One of the two has been matched or paired meanwhile." : null;
+  return [out, into].some((half) => half.transferId || half.allocated !== 0)
+    ? "One of the two has been matched or paired meanwhile."
+    : null;
 }
 
 /** A machine's pairing gives way, silently, to anything that a person has said about either half. */
@@ -33,7 +35,10 @@ export const pairTransfer = defineCommand({
     const obstacle = whyNotPair(out, into);
     if (automatic && (obstacle || out.editors.type || into.editors.type)) return;
     if (obstacle) throw new Refusal(obstacle);
-    for (const [half, transferId] of [[out, inId], [into, outId]] as const) {
+    for (const [half, transferId] of [
+      [out, inId],
+      [into, outId],
+    ] as const) {
       const editors = automatic || !userId ? half.editors : { ...half.editors, type: userId };
       store.put(transactions, { ...half, transferId, type: "ownTransfer", editors });
     }

@@ -34,7 +34,11 @@ export async function execute(call: Call, rows: RowSource, actor: Actor, now: st
   const input = command.input.safeParse(call.input);
   if (!input.success) return turnedDown({ code: "invalid", reason: explainInvalid(input.error) });
 
-  const store = new Draft(rows, actor === "system" ? PARTITIONS : readablePartitions(actor.standing), command.writesBlindlyTo);
+  const store = new Draft(
+    rows,
+    actor === "system" ? PARTITIONS : readablePartitions(actor.standing),
+    command.writesBlindlyTo,
+  );
   const userId = actor === "system" ? null : actor.userId;
   const problems: Problem[] = [];
   try {

@@ -1,10 +1,15 @@
 import { addAuditEntry } from "../audit/commands.ts";
 import { askAboutTransaction } from "../bank/ask-client.ts";
-import { createCashCategory, editBankAccounts, editCashCategories, editTransactions, setBankRule } from "../bank/edit.ts";
+import {
+  createCashCategory,
+  editBankAccounts,
+  editCashCategories,
+  editTransactions,
+  setBankRule,
+} from "../bank/edit.ts";
 import { finishHandIn, handInStatement } from "../bank/hand-in.ts";
 import { importStatement, undoImport } from "../bank/import-statement.ts";
 import { pairTransfer } from "../bank/transfers.ts";
-import { dismissPairs, makeMatch, matchAutomatically, undoMatch } from "../matching/commands.ts";
 import { createCategory, editCategories } from "../categories/commands.ts";
 import { addChecklistItem } from "../closing/commands.ts";
 import { markUnreadable, setDocumentAside, uploadDocument, withdrawDocument } from "../documents/commands.ts";
@@ -12,6 +17,7 @@ import { confirmFile } from "../files/commands.ts";
 import { addInvoice, addLine, splitLine } from "../invoices/by-hand.ts";
 import { editInvoices, editLines } from "../invoices/edit.ts";
 import { recordInvoice } from "../invoices/record.ts";
+import { dismissPairs, makeMatch, matchAutomatically, undoMatch } from "../matching/commands.ts";
 import { removeMember, setMember } from "../members/commands.ts";
 import { createEntity, createPartner, editEntities, editPartners } from "../parties/commands.ts";
 import { mergePartners } from "../parties/merge.ts";

@@ -6,7 +6,10 @@ import type { Table } from "../records/table.ts";
 import { idSchema, type WorkspaceId } from "../values/id.ts";
 import type { FileRow } from "./file.ts";
 
-export const fileAddressSchema = z.object({ holder: z.enum(["documents", "statements", "handedInFiles"]), id: idSchema });
+export const fileAddressSchema = z.object({
+  holder: z.enum(["documents", "statements", "handedInFiles"]),
+  id: idSchema,
+});
 export type FileAddress = z.infer<typeof fileAddressSchema>;
 
 /** The tables whose rows stand for files, and the permission that sending such a file needs. */

@@ -9,7 +9,8 @@ export function blankInvoice(id: Id, currency: Currency, enteredAt: string): Inv
     ...{ currency, statedRate: null, tax: null, total: null, creditNote: false, paymentReference: null, iban: null },
     ...{
       voided: false,
-      notDuplicate: false, settled: 0,
+      notDuplicate: false,
+      settled: 0,
       warnings: [],
       doubts: [],
       checked: false,

@@ -1,3 +1,4 @@
+import { Refusal } from "../commands/command.ts";
 import { type Amount, sumAmounts } from "../money/amount.ts";
 import { convert, type Parity, sayParity } from "../money/convert.ts";
 import { baseCurrencyOf } from "../preferences/tables.ts";
@@ -6,7 +7,6 @@ import type { Store } from "../records/store.ts";
 import { isSameValue } from "../records/table.ts";
 import { fold } from "../values/fold.ts";
 import { deriveId, type Id } from "../values/id.ts";
-import { Refusal } from "../commands/command.ts";
 import { dueOf, fitsWithin } from "./payment.ts";
 import { type Invoice, invoices, type Line, lines } from "./tables.ts";
 

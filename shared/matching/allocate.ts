@@ -6,9 +6,14 @@ import type { Id } from "../values/id.ts";
 import { type Allocation, allocations } from "./tables.ts";
 
 /** Moves the sums on both sides. Nothing else writes `allocated` or `settled`. */
-export async function book(store: Store, { transactionId, invoiceId, paid, settled }: Allocation, sign: 1 | -1): Promise<void> {
+export async function book(
+  store: Store,
+  { transactionId, invoiceId, paid, settled }: Allocation,
+  sign: 1 | -1,
+): Promise<void> {
   const transaction = await store.get(transactions, transactionId);
-  if (transaction) store.put(transactions, { ...transaction, allocated: sumAmounts([transaction.allocated, sign * paid]) });
+  if (transaction)
+    store.put(transactions, { ...transaction, allocated: sumAmounts([transaction.allocated, sign * paid]) });
   const invoice = await store.get(invoices, invoiceId);
   if (invoice) store.put(invoices, { ...invoice, settled: sumAmounts([invoice.settled, sign * settled]) });
 }

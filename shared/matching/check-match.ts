@@ -7,16 +7,26 @@ import type { ReadStore } from "../records/store.ts";
 import type { Id } from "../values/id.ts";
 import type { Part } from "./matcher/proposal.ts";
 
-export type Payable = Pick<Invoice, "id" | "number" | "creditNote" | "direction" | "total" | "settled" | "currency" | "voided">;
+export type Payable = Pick<
+  Invoice,
+  "id" | "number" | "creditNote" | "direction" | "total" | "settled" | "currency" | "voided"
+>;
 
-function whyNotPart({ paid, settled, writeOff }: Part, invoice: Payable | undefined, currency: Currency | undefined): string | null {
+function whyNotPart(
+  { paid, settled, writeOff }: Part,
+  invoice: Payable | undefined,
+  currency: Currency | undefined,
+): string | null {
   if (!invoice || invoice.voided) return "One of the invoices is void, or is not in the workspace.";
   const open = dueOf(invoice) - invoice.settled;
   if (settled === 0) return `The match settles nothing of ${invoiceTitle(invoice)}.`;
-  if (!fitsWithin(settled, open)) return `${invoiceTitle(invoice)} has only ${sayAmount(Math.abs(open), invoice.currency)} open.`;
+  if (!fitsWithin(settled, open))
+    return `${invoiceTitle(invoice)} has only ${sayAmount(Math.abs(open), invoice.currency)} open.`;
   if (Math.sign(paid) !== Math.sign(settled)) return `The money for ${invoiceTitle(invoice)} goes the wrong way.`;
   const differs = invoice.currency !== currency || paid !== settled;
-  return differs === (writeOff !== null) ? null : "A difference, and only a difference, is written off as a fee or an exchange difference.";
+  return differs === (writeOff !== null)
+    ? null
+    : "A difference, and only a difference, is written off as a fee or an exchange difference.";
 }
 
 /** Null if the match fits what is open on every side. The app asks this before it saves, and the command when it runs. */
@@ -28,19 +38,39 @@ export function whyNotMatch(
   if (new Set(parts.map((part) => part.invoiceId)).size < parts.length) return "An invoice is in the match twice.";
   const currency = transaction?.currency ?? payables[0]?.currency;
   for (const part of parts) {
-    const obstacle = whyNotPart(part, payables.find(({ id }) => id === part.invoiceId), currency);
+    const obstacle = whyNotPart(
+      part,
+      payables.find(({ id }) => id === part.invoiceId),
+      currency,
+    );
     if (obstacle) return obstacle;
   }
   const paid = sumAmounts(parts.map((part) => part.paid));
-  if (!transaction) return paid === 0 && parts.every((part) => !part.writeOff) ? null : "What is set off must be equal on both sides, in one currency.";
+  if (!transaction)
+    return paid === 0 && parts.every((part) => !part.writeOff)
+      ? null
+      : "What is set off must be equal on both sides, in one currency.";
   if (transaction.transferId) return "This transaction is half of a transfer between own accounts.";
   const open = transaction.amount - transaction.allocated;
   if (paid * open < 0) return "The money goes the wrong way for these invoices.";
-  return fitsWithin(paid, open) ? null : `The transaction has only ${sayAmount(Math.abs(open), transaction.currency)} left to allocate.`;
+  return fitsWithin(paid, open)
+    ? null
+    : `The transaction has only ${sayAmount(Math.abs(open), transaction.currency)} left to allocate.`;
 }
 
-export async function whyNotMatchNow(store: ReadStore, transactionId: Id | null, parts: readonly Part[]): Promise<string | null> {
+export async function whyNotMatchNow(
+  store: ReadStore,
+  transactionId: Id | null,
+  parts: readonly Part[],
+): Promise<string | null> {
   const transaction = await store.get(transactions, transactionId);
   if (transactionId && !transaction) return "This transaction is not in the workspace. It may have been removed.";
-  return whyNotMatch(transaction ?? null, parts, await store.getMany(invoices, parts.map((part) => part.invoiceId)));
+  return whyNotMatch(
+    transaction ?? null,
+    parts,
+    await store.getMany(
+      invoices,
+      parts.map((part) => part.invoiceId),
+    ),
+  );
 }

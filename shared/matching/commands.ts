@@ -15,7 +15,12 @@ import { type Allocation, allocations, matchIdFor, vetoes, vetoIdFor } from "./t
 export const MAX_AUTOMATIC_MATCHES = 500;
 const MAX_PARTS = 200;
 
-const partSchema = z.object({ invoiceId: idSchema, paid: amountSchema, settled: amountSchema, writeOff: z.enum(["fee", "exchange"]).nullable() });
+const partSchema = z.object({
+  invoiceId: idSchema,
+  paid: amountSchema,
+  settled: amountSchema,
+  writeOff: z.enum(["fee", "exchange"]).nullable(),
+});
 const matchSchema = z.object({
   transactionId: idSchema.nullable(),
   parts: z.array(partSchema).min(1, "must not be empty").max(MAX_PARTS),
@@ -26,7 +31,14 @@ type Match = z.infer<typeof matchSchema>;
 async function addMatch(store: Store, { transactionId, parts, reasons }: Match, madeBy: UserId | null): Promise<void> {
   const matchId = matchIdFor(transactionId, parts);
   for (const part of parts) {
-    const allocation = { id: deriveId("allocation", matchId, part.invoiceId), matchId, transactionId, ...part, madeBy, reasons };
+    const allocation = {
+      id: deriveId("allocation", matchId, part.invoiceId),
+      matchId,
+      transactionId,
+      ...part,
+      madeBy,
+      reasons,
+    };
     store.put(allocations, allocation);
     await book(store, allocation, 1);
   }
@@ -68,9 +80,15 @@ export const makeMatch = defineCommand({
     if (obstacle) throw new Refusal(obstacle);
     await addMatch(store, match, userId);
     const transaction = await store.get(transactions, transactionId);
-    if (transaction && userId) store.put(transactions, { ...transaction, editors: { ...transaction.editors, allocated: userId } });
+    if (transaction && userId)
+      store.put(transactions, { ...transaction, editors: { ...transaction.editors, allocated: userId } });
   },
-  describe: (store, { transactionId, parts }) => sayMatch(store, transactionId, parts.map((part) => part.invoiceId)),
+  describe: (store, { transactionId, parts }) =>
+    sayMatch(
+      store,
+      transactionId,
+      parts.map((part) => part.invoiceId),
+    ),
 });
 
 /** The machine's matches, found on a device. One that no longer fits is dropped without a word: it was nobody's work. */
@@ -79,15 +97,32 @@ export const matchAutomatically = defineCommand({
   version: 1,
   permission: "bank.edit",
   title: "Match payments automatically",
-  input: z.object({ matches: z.array(matchSchema.extend({ transactionId: idSchema })).min(1).max(MAX_AUTOMATIC_MATCHES) }),
+  input: z.object({
+    matches: z
+      .array(matchSchema.extend({ transactionId: idSchema }))
+      .min(1)
+      .max(MAX_AUTOMATIC_MATCHES),
+  }),
   async run({ store }, { matches }) {
-    await store.getMany(transactions, matches.map((match) => match.transactionId));
-    await store.getMany(invoices, matches.flatMap(({ parts }) => parts.map((part) => part.invoiceId)));
+    await store.getMany(
+      transactions,
+      matches.map((match) => match.transactionId),
+    );
+    await store.getMany(
+      invoices,
+      matches.flatMap(({ parts }) => parts.map((part) => part.invoiceId)),
+    );
     for (const match of matches) {
       const { transactionId, parts } = match;
       const isExplained = Boolean((await store.get(transactions, transactionId))?.type);
-      const vetoed = await store.getMany(vetoes, parts.map(({ invoiceId }) => vetoIdFor(transactionId, invoiceId)));
-      const isMade = await store.get(allocations, deriveId("allocation", matchIdFor(transactionId, parts), parts[0]?.invoiceId ?? null));
+      const vetoed = await store.getMany(
+        vetoes,
+        parts.map(({ invoiceId }) => vetoIdFor(transactionId, invoiceId)),
+      );
+      const isMade = await store.get(
+        allocations,
+        deriveId("allocation", matchIdFor(transactionId, parts), parts[0]?.invoiceId ?? null),
+      );
       if (isExplained || isMade || vetoed.length > 0 || (await whyNotMatchNow(store, transactionId, parts))) continue;
       await addMatch(store, match, null);
     }
@@ -110,7 +145,11 @@ export const undoMatch = defineCommand({
   },
   async describe(store, { matchId }) {
     const parts = await store.find(allocations, "matchId", matchId);
-    return sayMatch(store, parts[0]?.transactionId ?? null, parts.map((part) => part.invoiceId));
+    return sayMatch(
+      store,
+      parts[0]?.transactionId ?? null,
+      parts.map((part) => part.invoiceId),
+    );
   },
 });
 
@@ -120,15 +159,22 @@ export const dismissPairs = defineCommand({
   version: 1,
   permission: "bank.edit",
   title: "Dismiss a suggested match",
-  input: z.object({ transactionId: idSchema, invoiceIds: z.array(idSchema).min(1).max(MAX_PARTS), dismissed: z.boolean() }),
+  input: z.object({
+    transactionId: idSchema,
+    invoiceIds: z.array(idSchema).min(1).max(MAX_PARTS),
+    dismissed: z.boolean(),
+  }),
   async run({ store }, { transactionId, invoiceIds, dismissed }) {
     await mustGet(store, transactions, transactionId, "transaction");
     for (const invoiceId of invoiceIds) {
       await mustGet(store, invoices, invoiceId, "invoice");
       const id = vetoIdFor(transactionId, invoiceId);
-      if ((await store.get(vetoes, id))?.dismissed !== dismissed) store.put(vetoes, { id, transactionId, invoiceId, dismissed });
+      if ((await store.get(vetoes, id))?.dismissed !== dismissed)
+        store.put(vetoes, { id, transactionId, invoiceId, dismissed });
     }
-    for (const { matchId, invoiceId, madeBy } of dismissed ? await store.find(allocations, "transactionId", transactionId) : []) {
+    for (const { matchId, invoiceId, madeBy } of dismissed
+      ? await store.find(allocations, "transactionId", transactionId)
+      : []) {
       if (madeBy === null && invoiceIds.includes(invoiceId)) await removeMatch(store, matchId);
     }
   },

@@ -36,5 +36,9 @@ export const vetoIdFor = (transactionId: Id, invoiceId: Id): Id => deriveId("vet
 
 /** Two people who make the same match offline make one match. */
 export function matchIdFor(transactionId: Id | null, parts: readonly Part[]): Id {
-  return deriveId("match", transactionId, ...parts.map(({ invoiceId, paid, settled }) => `${invoiceId} ${paid} ${settled}`).sort());
+  return deriveId(
+    "match",
+    transactionId,
+    ...parts.map(({ invoiceId, paid, settled }) => `${invoiceId} ${paid} ${settled}`).sort(),
+  );
 }

@@ -1,10 +1,18 @@
 import { auditEntries } from "../audit/tables.ts";
-import { bankAccounts, bankRules, cashCategories, deliveries, handedInFiles, statements, transactions } from "../bank/tables.ts";
-import { allocations, vetoes } from "../matching/tables.ts";
+import {
+  bankAccounts,
+  bankRules,
+  cashCategories,
+  deliveries,
+  handedInFiles,
+  statements,
+  transactions,
+} from "../bank/tables.ts";
 import { categories } from "../categories/tables.ts";
 import { checklistItems } from "../closing/tables.ts";
 import { documents } from "../documents/tables.ts";
 import { invoices, lines } from "../invoices/tables.ts";
+import { allocations, vetoes } from "../matching/tables.ts";
 import { members } from "../members/tables.ts";
 import { entities, partners } from "../parties/tables.ts";
 import { preferences } from "../preferences/tables.ts";

@@ -45,8 +45,7 @@ describe("the main job, from upload to categories", () => {
 
   test("the accountant imports a statement and writes a note", async () => {
     await accountant.goTo("Bank transactions");
-    await accountant.sees("Import a statement");
-    await accountant.upload(fixture("camt053.xml"));
+    await accountant.importStatement(fixture("camt053.xml"));
     await accountant.sees("camt053.xml: 5 new transactions.");
     await (await accountant.openTransaction("607.80")).pressSequentially(NOTE);
     await expect
@@ -54,7 +53,7 @@ describe("the main job, from upload to categories", () => {
       .toHaveLength(1);
     await accountant.untilSyncSays("Up to date");
 
-    await accountant.upload(fixture("camt053.xml"));
+    await accountant.importStatement(fixture("camt053.xml"));
     await accountant.sees("0 new transactions, 5 already there.");
     await accountant.untilSyncSays("Up to date");
   });

@@ -150,7 +150,7 @@ describe("a firm, from its first run", () => {
     await signUp(cleo, (await mailTo(server, "cleo@lindenhof.example", "invited")).path);
     expect(cleo.page.url()).toContain(bakery.id);
 
-    await ben.upload(fixture("camt053.xml"));
+    await ben.importStatement(fixture("camt053.xml"));
     await (await ben.openTransaction("607.80")).fill(MARKERS.note);
     await pushByHand(ben.page, bakery.id, [
       { name: "checklistItem.add", input: { id: newId(), title: MARKERS.closing, month: null } },

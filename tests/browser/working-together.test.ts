@@ -11,8 +11,7 @@ describe("two accountants", () => {
     jonas = await demoPerson("Accountant");
     await miriam.upload(fixture("ubl-invoice.xml"));
     await miriam.goTo("Bank transactions");
-    await miriam.sees("Import a statement");
-    await miriam.upload(fixture("camt053.xml"));
+    await miriam.importStatement(fixture("camt053.xml"));
   });
 
   test("see each other on a transaction, and each other's typing", async () => {

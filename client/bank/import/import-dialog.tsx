@@ -35,12 +35,33 @@ function AccountChoice({ preview, accounts }: { preview: Preview; accounts: read
     }
     return (
       <div key={key} className="side-by-side">
-        <SelectField label={said ? `Account for ${said}` : "Account"} value={"account" in target ? target.account.id : ""} onChange={(event) => choose(event.target.value)}>
-          <Options choices={[...fitting.map(({ id, name, currency }) => ({ value: id, label: name, hint: currency })), { value: "", label: "A new account" }]} withHints />
+        <SelectField
+          label={said ? `Account for ${said}` : "Account"}
+          value={"account" in target ? target.account.id : ""}
+          onChange={(event) => choose(event.target.value)}
+        >
+          <Options
+            choices={[
+              ...fitting.map(({ id, name, currency }) => ({ value: id, label: name, hint: currency })),
+              { value: "", label: "A new account" },
+            ]}
+            withHints
+          />
         </SelectField>
-        {"name" in target && <Field label="Its name" required value={target.name} onChange={(event) => preview.setTarget(key, { ...target, name: event.target.value })} />}
+        {"name" in target && (
+          <Field
+            label="Its name"
+            required
+            value={target.name}
+            onChange={(event) => preview.setTarget(key, { ...target, name: event.target.value })}
+          />
+        )}
         {"name" in target && !statedCurrency && (
-          <SelectField label="Its currency" value={target.currency} onChange={(event) => preview.setTarget(key, { ...target, currency: event.target.value })}>
+          <SelectField
+            label="Its currency"
+            value={target.currency}
+            onChange={(event) => preview.setTarget(key, { ...target, currency: event.target.value })}
+          >
             <Options choices={currencyChoices()} withHints />
           </SelectField>
         )}
@@ -51,10 +72,16 @@ function AccountChoice({ preview, accounts }: { preview: Preview; accounts: read
 
 function BalanceCheck({ statements }: PlacedReading): ReactNode {
   const checks = statements.flatMap(({ opening, closing, transactions }) =>
-    opening && closing ? sumAmounts([opening.amount, ...transactions.map(({ amount }) => amount)]) === closing.amount : [],
+    opening && closing
+      ? sumAmounts([opening.amount, ...transactions.map(({ amount }) => amount)]) === closing.amount
+      : [],
   );
   if (checks.length === 0) return <Badge>No balances to check</Badge>;
-  return checks.every(Boolean) ? <Badge tone="good">The balances add up</Badge> : <Badge tone="danger">The balances do not add up</Badge>;
+  return checks.every(Boolean) ? (
+    <Badge tone="good">The balances add up</Badge>
+  ) : (
+    <Badge tone="danger">The balances do not add up</Badge>
+  );
 }
 
 function Rows({ rows, known }: Preview): ReactNode {
@@ -70,7 +97,9 @@ function Rows({ rows, known }: Preview): ReactNode {
               <td>
                 {counterparty} <span className="muted">{description}</span>
               </td>
-              <td className="import-date wide-only">{known.has(id) ? <Badge>Already there</Badge> : <Badge tone="good">New</Badge>}</td>
+              <td className="import-date wide-only">
+                {known.has(id) ? <Badge>Already there</Badge> : <Badge tone="good">New</Badge>}
+              </td>
               <td className="to-right import-date">
                 <Money amount={amount} currency={currency} signed />
               </td>
@@ -78,12 +107,22 @@ function Rows({ rows, known }: Preview): ReactNode {
           ))}
         </tbody>
       </table>
-      {rows.length > shown.length && <p className="popup-note">…and {count(rows.length - shown.length, "more row")}.</p>}
+      {rows.length > shown.length && (
+        <p className="popup-note">…and {count(rows.length - shown.length, "more row")}.</p>
+      )}
     </section>
   );
 }
 
-export function ImportDialog({ file, accounts, onClose }: { file: FileToImport; accounts: readonly BankAccount[]; onClose(): void }): ReactNode {
+export function ImportDialog({
+  file,
+  accounts,
+  onClose,
+}: {
+  file: FileToImport;
+  accounts: readonly BankAccount[];
+  onClose(): void;
+}): ReactNode {
   const { save } = useCommands();
   const preview = usePreview(file, accounts);
   const { inspection, placed, rows, known, questions } = preview;
@@ -95,7 +134,11 @@ export function ImportDialog({ file, accounts, onClose }: { file: FileToImport; 
     if (!placed) return;
     const address = { holder: "statements", id: statementIdFor(facts.sha256) } as const;
     await save([
-      step(importStatement, { ...facts, reading: placed, layout: inspection?.layout ?? undefined }, { file: { address, name: facts.fileName, content } }),
+      step(
+        importStatement,
+        { ...facts, reading: placed, layout: inspection?.layout ?? undefined },
+        { file: { address, name: facts.fileName, content } },
+      ),
       ...(handedInAs ? [step(finishHandIn, { id: handedInAs })] : []),
     ]);
     toast(`${facts.fileName}: ${summary}.`);
@@ -113,7 +156,14 @@ export function ImportDialog({ file, accounts, onClose }: { file: FileToImport; 
     >
       {inspection?.problem && <Notice tone="danger">{inspection.problem}</Notice>}
       <AccountChoice preview={preview} accounts={accounts} />
-      {inspection?.layout && <LayoutEditor layout={inspection.layout} columns={inspection.columns} questions={questions} onChange={preview.setLayout} />}
+      {inspection?.layout && (
+        <LayoutEditor
+          layout={inspection.layout}
+          columns={inspection.columns}
+          questions={questions}
+          onChange={preview.setLayout}
+        />
+      )}
       {placed && (
         <>
           <div className="row">

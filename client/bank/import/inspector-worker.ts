@@ -8,12 +8,14 @@ export interface InspectionOrder {
 }
 
 addEventListener("message", async ({ data: { content, options } }: MessageEvent<InspectionOrder>) => {
-  const inspection: Inspection = await inspectStatement(new Uint8Array(await content.arrayBuffer()), options).catch((error: unknown) => ({
-    reading: null,
-    problem: error instanceof UnreadableFile ? error.message : "Reading this file failed. It may be damaged.",
-    layout: null,
-    columns: [],
-    questions: [],
-  }));
+  const inspection: Inspection = await inspectStatement(new Uint8Array(await content.arrayBuffer()), options).catch(
+    (error: unknown) => ({
+      reading: null,
+      problem: error instanceof UnreadableFile ? error.message : "Reading this file failed. It may be damaged.",
+      layout: null,
+      columns: [],
+      questions: [],
+    }),
+  );
   postMessage(inspection);
 });

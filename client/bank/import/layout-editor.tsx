@@ -7,7 +7,10 @@ import { Notice } from "../../ui/status.tsx";
 const ROLES = columnRoleSchema.options.map((value) => ({ value, label: COLUMN_ROLE_NAMES[value] }));
 
 const CONVENTIONS = {
-  dateOrder: { label: "Dates", options: { "Day first: 31/12/2026": "dmy", "Month first: 12/31/2026": "mdy", "Year first: 2026/12/31": "ymd" } },
+  dateOrder: {
+    label: "Dates",
+    options: { "Day first: 31/12/2026": "dmy", "Month first: 12/31/2026": "mdy", "Year first: 2026/12/31": "ymd" },
+  },
   decimalMark: { label: "Amounts", options: { "Decimal point: 1,234.50": ".", "Decimal comma: 1.234,50": "," } },
   flipSigns: { label: "Signs", options: { "Money out is negative": false, "Money out is positive": true } },
 } as const;
@@ -59,7 +62,11 @@ export function LayoutEditor({ layout, columns, questions, onChange }: Props): R
                 onChange={({ target }) => {
                   const role = columnRoleSchema.parse(target.value);
                   const isSingle = role !== "description" && role !== "ignore";
-                  onChange({ roles: layout.roles.map((own, at) => (at === index ? role : isSingle && own === role ? "ignore" : own)) });
+                  onChange({
+                    roles: layout.roles.map((own, at) =>
+                      at === index ? role : isSingle && own === role ? "ignore" : own,
+                    ),
+                  });
                 }}
               >
                 <Options choices={ROLES} />

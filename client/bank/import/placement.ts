@@ -17,13 +17,22 @@ export function currencyOf(target: Target): Currency {
 }
 
 /** The account that the file names or, if it names none, the only one that has had files of this shape. */
-export function likelyTarget(part: AccountStatement, accounts: readonly BankAccount[], signature: string | undefined, base: Currency): Target {
+export function likelyTarget(
+  part: AccountStatement,
+  accounts: readonly BankAccount[],
+  signature: string | undefined,
+  base: Currency,
+): Target {
   const fitting = accounts.filter(({ currency }) => currency === (part.currency ?? currency));
   const said = part.accountNumber ?? part.accountName;
   const [account, another] = said
-    ? fitting.filter(({ id, number, name, currency }) => id === accountFor(part, currency).id || fold(number ?? name) === fold(said))
+    ? fitting.filter(
+        ({ id, number, name, currency }) => id === accountFor(part, currency).id || fold(number ?? name) === fold(said),
+      )
     : fitting.filter(({ layouts }) => layouts.some((layout) => layout.signature === signature));
-  return account && !another ? { account } : { name: part.accountName ?? part.accountNumber ?? "", currency: part.currency ?? base };
+  return account && !another
+    ? { account }
+    : { name: part.accountName ?? part.accountNumber ?? "", currency: part.currency ?? base };
 }
 
 export function place(reading: StatementReading, targets: readonly Target[]): PlacedReading {

@@ -14,6 +14,13 @@ export function useImporter(): { offer(files: File[], handedInAs?: string): Prom
       const taken = await eachFile(files, async (each) => ({ ...each, handedInAs }));
       setQueue((queue) => [...queue, ...taken]);
     },
-    dialog: file && accounts && <ImportDialog key={file.facts.sha256} file={file} accounts={accounts} onClose={() => setQueue((queue) => queue.slice(1))} />,
+    dialog: file && accounts && (
+      <ImportDialog
+        key={file.facts.sha256}
+        file={file}
+        accounts={accounts}
+        onClose={() => setQueue((queue) => queue.slice(1))}
+      />
+    ),
   };
 }

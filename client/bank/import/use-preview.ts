@@ -58,7 +58,11 @@ export function usePreview({ content, facts }: TakenFile, bankAccounts: readonly
     const target = targets[key] ?? likelyTarget(part, bankAccounts, first?.layout?.signature, base);
     return { key, said: part.accountNumber ?? part.accountName, statedCurrency: part.currency, target };
   });
-  const remembered = (placements.length > 0 ? placements.flatMap(({ target }) => ("account" in target ? target.account : [])) : bankAccounts)
+  const remembered = (
+    placements.length > 0
+      ? placements.flatMap(({ target }) => ("account" in target ? target.account : []))
+      : bankAccounts
+  )
     .flatMap(({ layouts }) => layouts)
     .find(({ signature }) => signature === first?.layout?.signature);
   const layout = edited?.layout ?? remembered;
@@ -71,22 +75,32 @@ export function usePreview({ content, facts }: TakenFile, bankAccounts: readonly
   const inspection = (unstated && priced.inspection) || asStated;
 
   const targetsKey = JSON.stringify(placements.map(({ target }) => target));
-  const placed = useMemo(() => (inspection?.reading ? place(inspection.reading, JSON.parse(targetsKey)) : undefined), [inspection, targetsKey]);
-  const rows = useMemo(() => (placed ? statementRows(statementIdFor(facts.sha256), placed).transactions : []), [placed, facts]);
+  const placed = useMemo(
+    () => (inspection?.reading ? place(inspection.reading, JSON.parse(targetsKey)) : undefined),
+    [inspection, targetsKey],
+  );
+  const rows = useMemo(
+    () => (placed ? statementRows(statementIdFor(facts.sha256), placed).transactions : []),
+    [placed, facts],
+  );
   const dates = useMemo(() => rows.map(({ date }) => date).sort(), [rows]);
   const booked = useQuery(transactionsBetween(dates[0] ?? "", dates.at(-1) ?? ""));
   const known = useMemo(() => recognisePayments(booked ?? [], rows), [booked, rows]);
 
-  const questions = [...new Map([...(edited?.open ?? []), ...(inspection?.questions ?? [])].map((each) => [each.about, each])).values()];
+  const questions = [
+    ...new Map([...(edited?.open ?? []), ...(inspection?.questions ?? [])].map((each) => [each.about, each])).values(),
+  ];
   return {
     inspection,
-    isCurrent: first !== undefined && asStated === stated && (!layout || mapped.isCurrent) && (!unstated || priced.isCurrent),
+    isCurrent:
+      first !== undefined && asStated === stated && (!layout || mapped.isCurrent) && (!unstated || priced.isCurrent),
     accounts: [...new Map(placements.map((placement) => [placement.key, placement])).values()],
     setTarget: (key, target) => setTargets({ ...targets, [key]: target }),
     questions,
     setLayout(changes) {
       const current = layout ?? inspection?.layout;
-      if (current) setEdited({ layout: { ...current, ...changes }, open: questions.filter(({ about }) => !(about in changes)) });
+      if (current)
+        setEdited({ layout: { ...current, ...changes }, open: questions.filter(({ about }) => !(about in changes)) });
     },
     placed,
     rows,

@@ -46,6 +46,9 @@ export function unreadablePdf(cause: unknown): UnreadableFile {
   return new UnreadableFile(message, { cause });
 }
 
+/** Node has no such class, and this file is compiled for it too. */
+declare const Worker: new (script: URL, options: { type: "module" }) => Worker;
+
 /** In a browser only. The caller terminates it. */
 export function startPdfWorker(): Worker {
   return new Worker(new URL("./pdf-worker.ts", import.meta.url), { type: "module" });

@@ -96,11 +96,22 @@ export class Person {
     await this.goTo("Bank transactions", page);
     await page.getByLabel("Search transactions").fill(search);
     await page.getByRole("row").filter({ hasText: search }).first().click();
-    return page.getByLabel("Internal note", { exact: true }).and(page.locator("textarea"));
+    const note = page.getByLabel("Internal note", { exact: true }).and(page.locator("textarea"));
+    await note.waitFor();
+    return note;
   }
 
   upload(...files) {
     return this.page.locator("input[type=file][multiple]").first().setInputFiles(files);
+  }
+
+  /** From a page that takes statements, and through the preview. */
+  async importStatement(file) {
+    await this.page.getByRole("link", { name: "Statements" }).waitFor();
+    await this.upload(file);
+    const preview = this.page.getByRole("dialog");
+    await preview.getByRole("button", { name: "Import", exact: true }).click();
+    await preview.waitFor({ state: "detached" });
   }
 
   /** Whether any file of the closed browser's profile holds this text. */
