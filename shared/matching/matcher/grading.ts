@@ -36,6 +36,11 @@ export function isFirmlyQuoted({ quotes }: Evidence, entry: Entry): boolean {
   return quote?.isFirm === true && !quote.isShared;
 }
 
+/** Its number is there, if perhaps too weak a one to count without the date or the amount agreeing. */
+export function isMentioned({ quotes }: Evidence, entry: Entry): boolean {
+  return quotes.get(entry)?.isShared === false;
+}
+
 function isTimely(timing: Timing): boolean {
   return timing === "punctual" || timing === "usual";
 }
@@ -92,7 +97,7 @@ function byPartner(evidence: Evidence, entries: Entry[], fit: Fit, isOrderly: bo
   const isQuotedElsewhere = [...evidence.quotes.keys()].some((entry) => isFirmlyQuoted(evidence, entry));
   const isContradicted = entries.some((entry) => quotesAnother(evidence, entry));
   if (isContradicted && !isQuotedElsewhere) return GUESS;
-  const isTelling = fit === "exact" && !entries.every(isListPrice);
+  const isTelling = fit === "exact" && entries.some((entry) => !isListPrice(entry) || isMentioned(evidence, entry));
   if (!isOrderly || (!isTelling && entries.every((entry) => isLateForTill(evidence, entry)))) return POSSIBLE;
   const isInTime = timings.some((timing) => isTimely(timing) || (isTelling && timing === "late"));
   return { grade: GRADE.likely, isStrong: isInTime && !isContradicted };
@@ -103,11 +108,11 @@ function verdictOn(evidence: Evidence, entries: Entry[], settlement: Settlement,
     return byQuote(evidence, entries, settlement, isOrderly);
   const { fit } = settlement;
   const isCovered = fit === "exact" || fit === "exchange" || fit === "fee";
-  const isMentioned = entries.every((entry) => evidence.quotes.has(entry));
+
   if (entries.every((entry) => isIdentified(evidence, entry))) {
     if (isCovered) return byPartner(evidence, entries, fit, isOrderly);
     const isTimelyPart = fit !== "surplus" && entries.every(({ term }) => isTimely(timingOf(evidence.day, term)));
-    return isTimelyPart || isMentioned ? GUESS : null;
+    return isTimelyPart || entries.every((entry) => evidence.quotes.has(entry)) ? GUESS : null;
   }
   if (entries.some((entry) => isForAnother(evidence, entry))) return null;
   if (fit === "exact" && entries.every((entry) => evidence.quotes.get(entry)?.isFirm)) {

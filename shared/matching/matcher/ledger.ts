@@ -60,6 +60,18 @@ function entryOf(invoice: OpenInvoice): Entry {
   return { invoice, partner: partnerOf(invoice), term: termOf(invoice), baseOpen: baseOpen || null };
 }
 
+/** An invoice that states no due date is taken to have the term that its partner's others have. */
+function withUsualTerm(entries: Entry[]): Entry[] {
+  const terms = entries.flatMap(({ invoice, term }) =>
+    term && invoice.issueDate && invoice.dueDate ? [term.due - term.issued] : [],
+  );
+  const usual = terms.sort((a, b) => a - b)[terms.length >> 1] ?? 0;
+  return entries.map((entry) => {
+    const { invoice, term } = entry;
+    return term && !invoice.dueDate ? { ...entry, term: { ...term, due: term.issued + usual } } : entry;
+  });
+}
+
 function quotablesOf(entry: Entry): Quotable[] {
   return (["number", "paymentReference"] as const).flatMap((field) =>
     keysOf(entry.invoice[field] ?? "").map((key) => ({ entry, field, ...key })),
@@ -68,7 +80,9 @@ function quotablesOf(entry: Entry): Quotable[] {
 
 export function ledgerOf({ baseCurrency, invoices, payees }: Books): Ledger {
   const open = invoices.filter((invoice) => invoice.open !== 0);
-  const entries = open.map(entryOf).sort(inOrderOfIssue);
+  const entries = [...groupBy(open.map(entryOf), ({ partner }) => partner).values()]
+    .flatMap(withUsualTerm)
+    .sort(inOrderOfIssue);
   return {
     baseCurrency,
     directory: directoryOf(open, payees),

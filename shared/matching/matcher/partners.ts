@@ -25,6 +25,7 @@ const PROCESSOR_PREFIX = /^[\p{L}\d. ]{2,12}[*_]+ ?(?=\p{L})/u;
 const CARD_PLACE = /(?<!:)\/\/.*/;
 const MIN_SIMILAR_LENGTH = 5;
 const MIN_CUT_LENGTH = 8;
+const MIN_CUT_WORD_LENGTH = 12;
 const MAX_NAME_LENGTH = 60;
 const MAX_WORDS = 40;
 /** A name or an account that more partners share says nothing about any of them. */
@@ -123,7 +124,9 @@ function namesIn(text: string, { names, beginnings }: Directory, isName: boolean
         found.push({ partners: names.get(key), link: isSure ? "name" : "similar", length });
       }
       if (beginnings.has(key) && (leads || length >= MIN_CUT_LENGTH)) {
-        const isCut = length >= MIN_CUT_LENGTH && (ends || /^\d/.test(words[last + 1] ?? "")) && !names.has(key);
+        // One word amid a text is more often a person's surname than a firm's name cut short.
+        const isLong = length >= MIN_CUT_LENGTH && (leads || last > first || length >= MIN_CUT_WORD_LENGTH);
+        const isCut = isLong && (ends || /^\d/.test(words[last + 1] ?? "")) && !names.has(key);
         found.push({ partners: beginnings.get(key), link: isCut ? "cut-name" : "similar", length });
       }
     }

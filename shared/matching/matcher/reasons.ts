@@ -68,7 +68,8 @@ function amountReason(evidence: Evidence, { fit, parts, entries }: Candidate): s
 
 function dateReason({ day }: Evidence, { term, invoice }: Entry): string[] {
   if (!term) return [];
-  const isNearerDue = !invoice.issueDate || Math.abs(day - term.due) < Math.abs(day - term.issued);
+  const isNearerDue =
+    !invoice.issueDate || (invoice.dueDate !== null && Math.abs(day - term.due) < Math.abs(day - term.issued));
   const [days, name] = isNearerDue ? [day - term.due, "due date"] : [day - term.issued, "invoice date"];
   if (days === 0) return [`Paid on the ${name}`];
   return [`Paid ${sayDays(Math.abs(days))} ${days < 0 ? "before" : "after"} the ${name}`];

@@ -1,7 +1,7 @@
 import { sumAmounts } from "../../money/amount.ts";
 import { groupBy } from "../../values/groups.ts";
 import type { Evidence } from "./evidence.ts";
-import { type Candidate, GRADE } from "./grading.ts";
+import { type Candidate, GRADE, isFirmlyQuoted, isMentioned } from "./grading.ts";
 import { amountKey, type Entry, issuedOn } from "./ledger.ts";
 import { isOnDueDate } from "./timing.ts";
 
@@ -41,7 +41,7 @@ interface Series {
 
 /**
  * In a series of equal invoices, such as rent, the due date picks one out, but only if each of the others has a
- * payment of its own. Otherwise this payment may be an earlier one's, a month late.
+ * payment of its own, or its number is there too. Otherwise this payment may be an earlier one's, a month late.
  */
 function dueInSeries(evidence: Evidence, leaders: Candidate[], { paid, met }: Series): Candidate | undefined {
   const entries = leaders.flatMap((leader) => leader.entries);
@@ -51,7 +51,7 @@ function dueInSeries(evidence: Evidence, leaders: Candidate[], { paid, met }: Se
   if (!due || second) return undefined;
   const isRuledOut = (entry: Entry): boolean => {
     const gap = issuedOn(entry) - issuedOn(due);
-    return Math.abs(gap) >= MIN_SERIES_GAP_DAYS && (gap < 0 ? paid : met).has(entry);
+    return Math.abs(gap) >= MIN_SERIES_GAP_DAYS && (isMentioned(evidence, due) || (gap < 0 ? paid : met).has(entry));
   };
   return entries.every((entry) => entry === due || isRuledOut(entry)) ? leaders[entries.indexOf(due)] : undefined;
 }
@@ -62,12 +62,27 @@ interface Claim {
   entry: Entry;
 }
 
+/** Of equal payments weeks apart that quote nothing, the one on the due date is the invoice's. */
+function onDueDateAlone(claims: Claim[]): Claim[] {
+  const due = claims.find(({ contest, entry }) => isOnDueDate(contest.evidence.day, entry.term));
+  if (
+    !due ||
+    claims.some(
+      ({ contest, entry, candidate }) => candidate.grade === GRADE.answer || isFirmlyQuoted(contest.evidence, entry),
+    )
+  )
+    return [];
+  const isApart = ({ contest }: Claim): boolean =>
+    Math.abs(contest.evidence.day - due.contest.evidence.day) >= MIN_SERIES_GAP_DAYS;
+  return claims.every((claim) => claim === due || isApart(claim)) ? [due] : [];
+}
+
 /** Instalments are no rivals of each other while the invoice has room for them all. */
 function winnersAmong(claims: [Claim, ...Claim[]]): Claim[] {
   const grade = claims.reduce((best, { candidate }) => Math.max(best, candidate.grade), 0);
   const top = claims.filter(({ candidate }) => candidate.grade === grade);
   if (top.every(({ contest }) => contest === top[0]?.contest)) return top;
-  if (top.some(({ candidate }) => candidate.fit !== "instalment")) return [];
+  if (top.some(({ candidate }) => candidate.fit !== "instalment")) return onDueDateAlone(top);
   const settled = sumAmounts(top.flatMap(({ candidate }) => candidate.parts.map((part) => part.settled)));
   return Math.abs(settled) <= Math.abs(claims[0].entry.invoice.open) ? top : [];
 }

@@ -7,7 +7,7 @@ const MIN_RIGHT = 0.995;
 const MAX_GROWTH = 15;
 const TIMINGS = 3;
 
-/** The rules are tuned on the seeds named "tuning", so figures are reported on others. */
+/** The rules are tuned on the seeds named "tuning" and "test", so figures are reported on others. */
 const [family = "report"] = process.argv.slice(2);
 const years = Array.from({ length: 10 }, (_, index) => generateYear(`${family}-${index}`));
 const answers = new Map(years.flatMap((year) => [...year.answers]));
@@ -56,6 +56,9 @@ const total = tally(answers, matcher);
 console.log(
   `\nAutomatic matches that are right: ${shareRight(total)}; baseline ${shareRight(tally(answers, baseline))}`,
 );
+
+const shares = years.map((year) => tally(year.answers, matcher)).map(({ right, matchable }) => right / matchable);
+console.log(`Automatic by year: ${percent(Math.min(...shares), 1)} to ${percent(Math.max(...shares), 1)}`);
 
 const [small = 0, large = 0] = [1, 10].map((size) => {
   const year = generateYear(`${family}-growth`, size);
