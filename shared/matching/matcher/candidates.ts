@@ -63,7 +63,11 @@ export function candidatesFor(evidence: Evidence, ledger: Ledger, dismissed: Rea
     for (const entry of equal) consider([entry]);
     if (isExplained) continue;
     const nearby = around(ledger.byPartner.get(partner), day, NEARBY_OF_PARTNER).filter(isNear);
-    for (const entry of nearby) consider([entry]);
+    // Beside an invoice of the very amount, only one in another currency can be a rival.
+    const others = equal.some(isNear)
+      ? nearby.filter(({ invoice }) => invoice.currency !== transaction.currency)
+      : nearby;
+    for (const entry of others) consider([entry]);
     if (!nearby.some((entry) => isIdentified(evidence, entry))) continue;
     for (const [set, isOrderly] of sumsOf(evidence, nearby, quoted)) consider(set, isOrderly);
   }

@@ -51,30 +51,29 @@ function preferring<Item>(items: Item[], isBetter: (item: Item) => boolean): Ite
 
 function quotesIn({ transaction, spans, links }: Omit<Evidence, "quotes">, ledger: Ledger): Map<Entry, Quote> {
   const hits = spans.flatMap((span) => {
-    const quotables = ledger.byReference.get(span.key) ?? [];
-    if (quotables.length > MAX_SHARING) return [];
-    return quotables
-      .filter(({ entry, strength, isWhole }) => links.has(entry.partner) || (isWhole && strength !== "weak"))
-      .map((quotable) => ({ span, quotable }));
+    const known = ledger.byReference.get(span.key);
+    if (!known || known.length > MAX_SHARING) return [];
+    const quotables = known.filter(
+      ({ entry, strength, isWhole }) => links.has(entry.partner) || (isWhole && strength !== "weak"),
+    );
+    return quotables.length > 0 ? [{ span, quotables }] : [];
   });
   const outermost = hits.filter(
     ({ span: { start, end } }) =>
       !hits.some(({ span }) => span.start <= start && end <= span.end && span.end - span.start > end - start),
   );
   const quotes = new Map<Entry, Quote>();
-  for (const here of groupBy(outermost, ({ span }) => `${span.start} ${span.end}`).values()) {
+  for (const spellings of groupBy(outermost, ({ span }) => `${span.start} ${span.end}`).values()) {
+    const [{ span }] = spellings;
+    const here = spellings.flatMap(({ quotables }) => quotables);
     // Suppliers number their invoices alike, and like the client's own.
-    const linked = preferring(here, ({ quotable }) => links.has(quotable.entry.partner));
-    const meant = preferring(
-      linked,
-      ({ quotable }) => Math.sign(quotable.entry.invoice.open) === Math.sign(transaction.open),
-    );
-    const isShared = new Set(meant.map(({ quotable }) => quotable.entry)).size > 1;
-    for (const { span, quotable } of meant) {
-      const { entry, strength } = quotable;
+    const linked = preferring(here, ({ entry }) => links.has(entry.partner));
+    const meant = preferring(linked, ({ entry }) => Math.sign(entry.invoice.open) === Math.sign(transaction.open));
+    const isShared = new Set(meant.map(({ entry }) => entry)).size > 1;
+    for (const { entry, field, key, strength, isWhole } of meant) {
       const standsAlone = strength === "distinctive" && !span.isPiece;
       const isFirm = !span.isMonth && (standsAlone || (strength !== "weak" && isIdentified({ links }, entry)));
-      const quote = { ...quotable, isFirm, isShared };
+      const quote = { entry, field, key, strength, isWhole, isFirm, isShared };
       const before = quotes.get(entry);
       if (!before || weight(quote) > weight(before)) quotes.set(entry, quote);
     }

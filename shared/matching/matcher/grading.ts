@@ -145,7 +145,8 @@ export function graded(
   const isAnswer = key === evidence.transaction.answerId;
   if (!verdict && !isAnswer) return null;
   return {
-    ...settlement,
+    fit: settlement.fit,
+    parts: settlement.parts,
     key,
     entries,
     grade: isAnswer || !verdict ? GRADE.answer : verdict.grade,

@@ -5,9 +5,8 @@ import { KINDS, type Kind, type Year } from "./year.ts";
 const MIN_FOUND = 0.8;
 const MIN_RIGHT = 0.995;
 const MAX_GROWTH = 15;
-const TIMINGS = 3;
 
-/** The rules are tuned on the seeds named "tuning" and "test", so figures are reported on others. */
+/** The rules are tuned on the seeds named "tuning", so figures are reported on others. */
 const [family = "report"] = process.argv.slice(2);
 const years = Array.from({ length: 10 }, (_, index) => generateYear(`${family}-${index}`));
 const answers = new Map(years.flatMap((year) => [...year.answers]));
@@ -22,18 +21,19 @@ function together(runs: Run[]): Run {
 const percent = (part: number, whole: number) => (whole === 0 ? "–" : `${((100 * part) / whole).toFixed(1)}%`);
 const shareRight = ({ right, wrong }: Tally) => `${((100 * right) / (right + wrong)).toFixed(2)}%`;
 
-/** CPU time, the least of a few runs, since a busy machine stretches the time on the clock. */
-function timed(year: Year): { run: Run; milliseconds: number } {
-  const runs = Array.from({ length: TIMINGS }, () => {
+/** CPU time, the lesser of two tries, since a busy machine stretches the time on the clock. */
+function timed(batch: Year[]): { run: Run; milliseconds: number } {
+  const attempt = () => {
     const before = process.cpuUsage();
-    const run = runMatcher(year.books);
+    const runs = batch.map(({ books }) => runMatcher(books));
     const { user, system } = process.cpuUsage(before);
-    return { run, milliseconds: Math.round((user + system) / 1000) };
-  });
-  return runs.reduce((a, b) => (b.milliseconds < a.milliseconds ? b : a));
+    return { run: together(runs), milliseconds: Math.round((user + system) / 1000 / batch.length) };
+  };
+  const [first, second] = [attempt(), attempt()];
+  return first.milliseconds < second.milliseconds ? first : second;
 }
 
-const matcher = together(years.map(({ books }) => runMatcher(books)));
+const { run: matcher, milliseconds: small } = timed(years);
 const baseline = together(years.map(({ books }) => runBaseline(books)));
 
 function row(kind?: Kind): string {
@@ -60,14 +60,13 @@ console.log(
 const shares = years.map((year) => tally(year.answers, matcher)).map(({ right, matchable }) => right / matchable);
 console.log(`Automatic by year: ${percent(Math.min(...shares), 1)} to ${percent(Math.max(...shares), 1)}`);
 
-const [small = 0, large = 0] = [1, 10].map((size) => {
-  const year = generateYear(`${family}-growth`, size);
-  const { run, milliseconds } = timed(year);
-  const counts = tally(year.answers, run);
-  const accuracy = `${percent(counts.right, counts.matchable)} automatic, ${shareRight(counts)} right`;
-  console.log(`${counts.payments} payments: ${milliseconds} ms of CPU, ${accuracy}`);
-  return milliseconds;
-});
+const largeYear = generateYear(`${family}-growth`, 10);
+const { run, milliseconds: large } = timed([largeYear]);
+const counts = tally(largeYear.answers, run);
+console.log(`One of these years: ${small} ms of CPU`);
+console.log(
+  `A year of ${counts.payments} payments: ${large} ms, ${percent(counts.right, counts.matchable)} automatic, ${shareRight(counts)} right`,
+);
 console.log(`Ten times the data takes ${(large / small).toFixed(1)} times as long`);
 
 const missed = [
