@@ -8,6 +8,7 @@ import { dueOf } from "#shared/invoices/payment.ts";
 import { whyNotMatch } from "#shared/matching/check-match.ts";
 import { dismissPairs } from "#shared/matching/commands.ts";
 import type { Proposal } from "#shared/matching/matcher/proposal.ts";
+import { matchIdFor } from "#shared/matching/tables.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import type { Id } from "#shared/values/id.ts";
 import { useBankWork } from "../bank/bank-work.ts";
@@ -37,7 +38,7 @@ function matchOffer(
   const invoiceIds = parts.map(({ invoiceId }) => invoiceId);
   const dismissal = (dismissed: boolean) => () => [step(dismissPairs, { transactionId, invoiceIds, dismissed })];
   return {
-    key: invoiceIds.join(),
+    key: matchIdFor(transactionId, parts),
     reasons,
     documentId: invoices.find(({ id }) => id === invoiceIds[0])?.documentId,
     accept: matchMaking(transactionId, parts, reasons),

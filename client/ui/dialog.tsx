@@ -1,6 +1,6 @@
 import "./popup.css";
 import { Dialog as Radix } from "radix-ui";
-import type { ReactNode } from "react";
+import type { KeyboardEvent, ReactNode } from "react";
 
 interface Props {
   title: string;
@@ -10,13 +10,23 @@ interface Props {
   children: ReactNode;
 }
 
+/** In the capture phase, since a list that is searched takes every Enter for itself. */
+function submitOnModEnter(event: KeyboardEvent): void {
+  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  event.currentTarget.querySelector<HTMLElement>("[type=submit]")?.click();
+}
+
 /** Open for as long as it is rendered. */
 export function Dialog({ title, lead, wide, onClose, children }: Props): ReactNode {
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
         <Radix.Overlay className="overlay">
-          <Radix.Content className={wide ? "popup dialog stack wide" : "popup dialog stack"}>
+          <Radix.Content
+            className={wide ? "popup dialog stack wide" : "popup dialog stack"}
+            onKeyDownCapture={submitOnModEnter}
+          >
             <Radix.Title>{title}</Radix.Title>
             <Radix.Description className="muted">{lead}</Radix.Description>
             {children}

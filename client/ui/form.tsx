@@ -26,12 +26,6 @@ export function Form({ onSubmit, label, children }: Props): ReactNode {
       className="stack"
       aria-label={label}
       aria-busy={isBusy}
-      // In the capture phase, since a list that is searched takes every Enter for itself.
-      onKeyDownCapture={(event) => {
-        if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
-        event.preventDefault();
-        event.currentTarget.querySelector<HTMLElement>("[type=submit]")?.click();
-      }}
       onSubmit={(event) => {
         event.preventDefault();
         // A form in a dialog is, to React, inside the form that opened the dialog.
