@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { defineCommand, mustGet } from "../commands/command.ts";
+import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
 import { openRequest } from "../requests/commands.ts";
 import { requests } from "../requests/tables.ts";
 import { idSchema } from "../values/id.ts";
@@ -17,6 +17,9 @@ export const askAboutTransaction = defineCommand({
   async run({ store, userId, now }, { id, transactionId, question }) {
     const transaction = await mustGet(store, transactions, transactionId, "transaction");
     if (await store.get(requests, id)) return;
+    // A transaction remembers one request, so the answer to an earlier one would no longer find it.
+    if ((await store.get(requests, transaction.requestId))?.status === "open")
+      throw new Refusal("The client has been asked about this payment already, and has yet to answer.");
     const { date, amount, currency, counterparty, editors } = transaction;
     store.put(requests, { ...openRequest(id, question, userId, now), date, amount, currency, counterparty });
     store.put(transactions, {

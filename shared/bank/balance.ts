@@ -4,17 +4,11 @@ import type { StatementPart } from "./tables.ts";
 
 /** The day that a part's closing balance is true for. */
 export function closingDateOf({ closing, last }: StatementPart): BusinessDate | null {
-  return (
-    closing &&
-    ([closing.date, last]
-      .filter((date) => date !== null)
-      .sort()
-      .at(-1) ??
-      null)
-  );
+  if (!closing) return null;
+  return closing.date && (!last || closing.date > last) ? closing.date : last;
 }
 
-/** The latest closing balance, plus what was booked after it. Null if no file has stated a balance. */
+/** The latest closing balance, plus what was booked after it. Null if no file has stated a closing balance. */
 export function balanceOf(
   parts: readonly StatementPart[],
   days: readonly { date: BusinessDate; amount: Amount }[],

@@ -7,12 +7,19 @@ const slotOf = ({ accountId, date, amount }: Transaction): string => `${accountI
 const wordsOf = ({ counterparty, description }: Transaction): string =>
   fold(`${counterparty ?? ""}${description ?? ""}`);
 
+/** One may be the other cut short, but not within a number: "Invoice 1" is not "Invoice 14". */
+function agree(a: string, b: string): boolean {
+  const [short, long] = a.length <= b.length ? [a, b] : [b, a];
+  const start = long.indexOf(short);
+  const cutsNumber = (at: number): boolean => at > 0 && /^\d\d$/.test(long.slice(at - 1, at + 1));
+  return start >= 0 && !cutsNumber(start) && !cutsNumber(start + short.length);
+}
+
 /** Different bank ids are different payments. In one format, so are different words; between formats, words differ anyway. */
 function mayBeSame(known: Transaction, read: Transaction): boolean {
   if (known.bankId && read.bankId) return known.bankId === read.bankId;
   if (known.format !== read.format || known.bankId !== read.bankId) return true;
-  const [a, b] = [wordsOf(known), wordsOf(read)];
-  return a !== b && (a.includes(b) || b.includes(a));
+  return agree(wordsOf(known), wordsOf(read)) && agree(fold(known.reference ?? ""), fold(read.reference ?? ""));
 }
 
 /**

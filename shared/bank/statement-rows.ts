@@ -42,7 +42,7 @@ export function statementRows(
   statementId: Id,
   reading: PlacedReading,
 ): { accounts: BankAccount[]; parts: StatementPart[]; transactions: Transaction[] } {
-  const accounts = new Map<Id, BankAccount>();
+  const accounts = new Map<string, BankAccount>();
   const rows = new Map<Id, Transaction>();
   const parts: StatementPart[] = [];
   const seenInFile = new Map<string, number>();
@@ -51,7 +51,8 @@ export function statementRows(
     const { currency, transactions, opening, closing } = statement;
     const account = accountFor(statement, currency);
     const accountId = statement.accountId ?? account.id;
-    if (!accounts.has(accountId)) accounts.set(accountId, { ...account, id: accountId });
+    // Listed once for each currency, so that the import sees a file that puts two into one account.
+    if (!accounts.has(accountId + currency)) accounts.set(accountId + currency, { ...account, id: accountId });
     const dates = transactions.map(({ date }) => date).sort();
     parts.push({ accountId, opening, closing, first: dates[0] ?? null, last: dates.at(-1) ?? null });
 

@@ -1,5 +1,7 @@
 import { z } from "zod";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
+import { removeMatch } from "../matching/allocate.ts";
+import { allocations } from "../matching/tables.ts";
 import type { Store } from "../records/store.ts";
 import { type Id, idSchema } from "../values/id.ts";
 import { type Transaction, transactions } from "./tables.ts";
@@ -8,7 +10,24 @@ import { transactionTitle } from "./title.ts";
 /** Frees the other half of a transfer, which is then unexplained again. */
 export async function unpair(store: Store, id: Id): Promise<void> {
   const other = await store.get(transactions, (await store.get(transactions, id))?.transferId ?? null);
-  if (other) store.put(transactions, { ...other, transferId: null, type: null });
+  if (!other) return;
+  const { type: _, ...editors } = other.editors;
+  store.put(transactions, { ...other, transferId: null, type: null, editors });
+}
+
+/** Takes a transfer apart if the machine paired it and nobody has confirmed either half. */
+export async function dropMachineTransfer(store: Store, id: Id | null): Promise<void> {
+  const half = await store.get(transactions, id);
+  const other = await store.get(transactions, half?.transferId ?? null);
+  if (!half || !other || half.editors.type || other.editors.type) return;
+  for (const each of [half, other]) store.put(transactions, { ...each, transferId: null, type: null });
+}
+
+async function dropMachineWork(store: Store, id: Id): Promise<void> {
+  await dropMachineTransfer(store, id);
+  for (const { matchId, madeBy } of await store.find(allocations, "transactionId", id)) {
+    if (madeBy === null) await removeMatch(store, matchId);
+  }
 }
 
 function whyNotPair(out: Transaction, into: Transaction): string | null {
@@ -20,7 +39,10 @@ function whyNotPair(out: Transaction, into: Transaction): string | null {
     : null;
 }
 
-/** A machine's pairing gives way, silently, to anything that a person has said about either half. */
+/**
+ * A machine's pairing gives way, silently, to anything that a person has said about either half. A person's pushes
+ * aside what the machine has made of them.
+ */
 export const pairTransfer = defineCommand({
   name: "transfer.pair",
   version: 1,
@@ -29,6 +51,7 @@ export const pairTransfer = defineCommand({
   input: z.object({ outId: idSchema, inId: idSchema, automatic: z.boolean() }),
   async run({ store, userId }, { outId, inId, automatic }) {
     if (automatic && (await store.getMany(transactions, [outId, inId])).length < 2) return;
+    for (const id of automatic ? [] : [outId, inId]) await dropMachineWork(store, id);
     const out = await mustGet(store, transactions, outId, "transaction");
     const into = await mustGet(store, transactions, inId, "transaction");
     if (out.transferId === inId) return;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { transactions } from "../bank/tables.ts";
 import { transactionTitle } from "../bank/title.ts";
+import { dropMachineTransfer } from "../bank/transfers.ts";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
 import { invoiceTitle } from "../invoices/edit.ts";
 import { invoices } from "../invoices/tables.ts";
@@ -32,10 +33,10 @@ async function addMatch(store: Store, { transactionId, parts, reasons }: Match, 
   const matchId = matchIdFor(transactionId, parts);
   for (const part of parts) {
     const allocation = {
+      ...part,
       id: deriveId("allocation", matchId, part.invoiceId),
       matchId,
       transactionId,
-      ...part,
       madeBy,
       reasons,
     };
@@ -50,11 +51,16 @@ async function sayMatch(store: ReadStore, transactionId: Id | null, invoiceIds: 
   return [transaction ? `${transactionTitle(transaction)} with ${titles}` : titles];
 }
 
-/** The machine's matches that touch either side, those of the transaction first. */
-async function machineMatchesInTheWay(store: ReadStore, { transactionId, parts }: Match): Promise<Set<Id>> {
+/** Removes the machine's matches that touch either side, and returns them. */
+async function liftMachineMatches(store: Store, { transactionId, parts }: Match): Promise<Match[]> {
   const touching: Allocation[] = transactionId ? await store.find(allocations, "transactionId", transactionId) : [];
   for (const { invoiceId } of parts) touching.push(...(await store.find(allocations, "invoiceId", invoiceId)));
-  return new Set(touching.filter(({ madeBy }) => madeBy === null).map(({ matchId }) => matchId));
+  const lifted: Match[] = [];
+  for (const each of touching.filter(({ madeBy }) => madeBy === null)) {
+    const removed = await removeMatch(store, each.matchId);
+    if (removed.length > 0) lifted.push({ transactionId: each.transactionId, parts: removed, reasons: each.reasons });
+  }
+  return lifted;
 }
 
 /** A person's match. It confirms the same match by the machine, and pushes aside others of the machine's that it needs to. */
@@ -70,15 +76,14 @@ export const makeMatch = defineCommand({
     const [made] = await store.find(allocations, "matchId", matchId);
     if (made?.madeBy) return;
     await removeMatch(store, matchId);
-
-    let obstacle = await whyNotMatchNow(store, transactionId, parts);
-    for (const other of obstacle ? await machineMatchesInTheWay(store, match) : []) {
-      await removeMatch(store, other);
-      obstacle = await whyNotMatchNow(store, transactionId, parts);
-      if (!obstacle) break;
-    }
+    await dropMachineTransfer(store, transactionId);
+    const lifted = await liftMachineMatches(store, match);
+    const obstacle = await whyNotMatchNow(store, transactionId, parts);
     if (obstacle) throw new Refusal(obstacle);
     await addMatch(store, match, userId);
+    for (const other of lifted) {
+      if (!(await whyNotMatchNow(store, other.transactionId, other.parts))) await addMatch(store, other, null);
+    }
     const transaction = await store.get(transactions, transactionId);
     if (transaction && userId)
       store.put(transactions, { ...transaction, editors: { ...transaction.editors, allocated: userId } });

@@ -14,7 +14,6 @@ export class Draft implements Store, RowSource {
   readonly #written = new Map<string, Map<Id, Row | null>>();
   readonly #source: RowSource;
   readonly #partitions: readonly Partition[];
-
   readonly #blind: Partition | undefined;
 
   /** Rows can be put in `blind` too, but not read from it. */
@@ -65,7 +64,7 @@ export class Draft implements Store, RowSource {
   }
 
   async atomically(work: (store: Store) => Promise<void>): Promise<void> {
-    const part = new Draft(this, this.#partitions);
+    const part = new Draft(this, this.#partitions, this.#blind);
     await work(part);
     this.apply(part.changes());
   }

@@ -8,6 +8,7 @@ import { FIRMS } from "./firms.ts";
 import { INVITATIONS } from "./invitations.ts";
 import { INVOICES } from "./invoices.ts";
 import { MASTER_DATA } from "./master-data.ts";
+import { MATCHING } from "./matching.ts";
 import { NOTES } from "./notes.ts";
 import { RATES } from "./rates.ts";
 import { REPORTS } from "./reports.ts";
@@ -28,6 +29,7 @@ export const FEATURES: Feature[] = [
   SUGGESTIONS,
   REQUESTS,
   BANK,
+  MATCHING,
   NOTES,
   CLOSING,
   REPORTS,
