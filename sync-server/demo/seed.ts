@@ -6,9 +6,12 @@ import { transact } from "../sync/transact.ts";
 import type { Client } from "./clients/client.ts";
 import { DEMO_FIRM } from "./firm.ts";
 import { categorize } from "./steps/categorize.ts";
+import { explainPayments } from "./steps/explain-payments.ts";
 import { importStatements, storeStatements } from "./steps/import-statements.ts";
+import { leaveBankItems } from "./steps/leave-bank-items.ts";
 import { leaveOpenItems } from "./steps/leave-open-items.ts";
 import { leaveTeamMatters } from "./steps/leave-team-matters.ts";
+import { matchAllThatIsSure } from "./steps/match-automatically.ts";
 import { openWorkspace, userFor, type Workspace } from "./steps/open-workspace.ts";
 import { sitDown, transactAt } from "./steps/sitting.ts";
 import { storeInvoices, uploadInvoices } from "./steps/upload-invoices.ts";
@@ -38,10 +41,18 @@ async function keepBooks(services: Services, client: Client, workspace: Workspac
       await sitting.send(importRates, days.length > 0 ? [{ days }] : []);
       await categorize(sitting, issued, year);
       await importStatements(sitting, workspaceId, received);
+      await explainPayments(sitting, received, { invoices, year });
     });
   }
-  if (client.requests) await leaveOpenItems(services, workspace, { invoices: madeUp, questions: client.requests });
-  await transact(services, (work) => writeNotes(work, workspaceId, accountantIds[0] ?? adminId, statements));
+  if (client.requests) {
+    await leaveOpenItems(services, workspace, { invoices: madeUp, questions: client.requests });
+    await leaveBankItems(services, workspace, statements, year);
+  }
+  const userId = accountantIds[0] ?? adminId;
+  await sitDown(services, { workspaceId, userId, time: services.now().toISOString() }, async (sitting) => {
+    await matchAllThatIsSure(sitting);
+    await writeNotes(sitting.work, workspaceId, userId, statements);
+  });
 }
 
 /** Fills an empty data folder with a made-up firm and its clients' books for the year up to now. */

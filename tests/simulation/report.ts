@@ -36,6 +36,7 @@ export const EVENTS = [
   "file kept",
   "converted invoice",
   "likely duplicate",
+  "paid invoice",
 ] as const;
 export type Event = (typeof EVENTS)[number];
 

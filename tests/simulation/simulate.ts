@@ -6,7 +6,7 @@ import type { Report } from "./report.ts";
 import { MISHAPS, takeBackup } from "./steps/mishaps.ts";
 import { NETWORK } from "./steps/network.ts";
 import type { Run } from "./steps/step.ts";
-import { WORK } from "./steps/work.ts";
+import { giveEveryCommand, WORK } from "./steps/work.ts";
 import { blankPglite } from "./world/disk.ts";
 import { calm } from "./world/traffic.ts";
 import { DEVICE_NAMES, openWorld, type WorldSettings } from "./world/world.ts";
@@ -20,6 +20,8 @@ async function play(run: Run): Promise<void> {
   const { dice } = run;
   for (let round = 0; round < ROUNDS; round++) {
     run.backup = takeBackup(run);
+    // Only after a calm is the founder's device sure to be running.
+    if (round > 0) await giveEveryCommand(run);
     for (let step = 0; step < STEPS_PER_ROUND; step++) await dice.weighted(STEPS).take(run, dice.pick(run.devices));
     await calm(run);
     await checkDiverged(run);

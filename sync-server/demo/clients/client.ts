@@ -63,6 +63,8 @@ export interface Trade {
 export interface Movement {
   counterparty: string;
   description: string;
+  /** The name of a starter cash category. */
+  cashCategory: string;
   /** Days of the month, 1 to 28. */
   days: readonly number[];
   /** Money out is negative. */
@@ -94,7 +96,7 @@ export interface Client {
   invited?: Person;
   /** A member of the firm who has asked to join. */
   asking?: Person;
-  /** What the accountant is waiting for. Such a client also has a duplicate, a damaged file and a missing rate. */
+  /** What the accountant is waiting for. Such a client also has a duplicate, a damaged file, a missing rate and odd payments. */
   requests?: readonly string[];
   entities: readonly [Entity, ...Entity[]];
 }

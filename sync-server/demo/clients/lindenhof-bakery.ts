@@ -1,6 +1,5 @@
-import { type Entity, type Movement, QUARTERLY, type Trade } from "./client.ts";
-
-const SEASON = [88, 92, 104, 108, 102, 98, 94, 82, 102, 106, 116, 132];
+import { type Entity, QUARTERLY, type Trade } from "./client.ts";
+import { MOVEMENTS, SEASON } from "./lindenhof-bakery-cash.ts";
 
 const PURCHASES: Trade[] = [
   {
@@ -209,25 +208,6 @@ const SALES: Trade[] = [
     ],
     season: [45, 45, 60, 90, 125, 145, 155, 150, 165, 110, 55, 70],
   },
-];
-
-const MOVEMENTS: Movement[] = [
-  {
-    counterparty: "Tapwell Payments",
-    description: "Card takings, shop",
-    days: [4, 11, 18, 25],
-    amount: [490_000, 560_000],
-    season: SEASON,
-    includedTaxRate: 7,
-  },
-  { counterparty: "Payroll", description: "Net wages", days: [26], amount: [-1_590_000, -1_520_000] },
-  {
-    counterparty: "Handwerk Health Fund",
-    description: "Social security contributions",
-    days: [24],
-    amount: [-790_000, -750_000],
-  },
-  { counterparty: "Isartal Business Bank", description: "Account fee", days: [28], amount: [-4200, -2900] },
 ];
 
 export const LINDENHOF_BAKERY: Entity = {

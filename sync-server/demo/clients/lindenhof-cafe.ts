@@ -158,19 +158,33 @@ const MOVEMENTS: Movement[] = [
   {
     counterparty: "Tapwell Payments",
     description: "Card takings, café",
+    cashCategory: "Card and cash takings",
     days: [4, 11, 18, 25],
     amount: [255_000, 295_000],
     season: SEASON,
     includedTaxRate: 19,
   },
-  { counterparty: "Payroll", description: "Net wages", days: [26], amount: [-570_000, -530_000] },
+  {
+    counterparty: "Payroll",
+    description: "Net wages",
+    cashCategory: "Wages and salaries",
+    days: [26],
+    amount: [-570_000, -530_000],
+  },
   {
     counterparty: "Handwerk Health Fund",
     description: "Social security contributions",
+    cashCategory: "Wages and salaries",
     days: [24],
     amount: [-270_000, -250_000],
   },
-  { counterparty: "Isartal Business Bank", description: "Account fee", days: [28], amount: [-2600, -1900] },
+  {
+    counterparty: "Isartal Business Bank",
+    description: "Account fee",
+    cashCategory: "Bank and card fees",
+    days: [28],
+    amount: [-2600, -1900],
+  },
 ];
 
 export const LINDENHOF_CAFE: Entity = {

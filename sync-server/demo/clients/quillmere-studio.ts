@@ -144,9 +144,27 @@ const SALES: Trade[] = [
 ];
 
 const MOVEMENTS: Movement[] = [
-  { counterparty: "Payroll", description: "Net salaries", days: [25], amount: [-1_120_000, -1_090_000] },
-  { counterparty: "HMRC", description: "PAYE and National Insurance", days: [19], amount: [-450_000, -430_000] },
-  { counterparty: "Avonside Bank", description: "Account fee", days: [28], amount: [-1800, -1200] },
+  {
+    counterparty: "Payroll",
+    description: "Net salaries",
+    cashCategory: "Wages and salaries",
+    days: [25],
+    amount: [-1_120_000, -1_090_000],
+  },
+  {
+    counterparty: "HMRC",
+    description: "PAYE and National Insurance",
+    cashCategory: "Taxes",
+    days: [19],
+    amount: [-450_000, -430_000],
+  },
+  {
+    counterparty: "Avonside Bank",
+    description: "Account fee",
+    cashCategory: "Bank and card fees",
+    days: [28],
+    amount: [-1800, -1200],
+  },
 ];
 
 export const QUILLMERE_STUDIO: Entity = {

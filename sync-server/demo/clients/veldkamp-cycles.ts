@@ -128,14 +128,33 @@ const MOVEMENTS: Movement[] = [
   {
     counterparty: "Tapwell Payments",
     description: "Card takings, workshop",
+    cashCategory: "Card and cash takings",
     days: [4, 11, 18, 25],
     amount: [245_000, 290_000],
     season: SEASON,
     includedTaxRate: 21,
   },
-  { counterparty: "Payroll", description: "Net wages", days: [24], amount: [-650_000, -620_000] },
-  { counterparty: "Belastingdienst", description: "Payroll tax", days: [27], amount: [-265_000, -250_000] },
-  { counterparty: "Domstad Bank", description: "Account fee", days: [28], amount: [-2900, -2100] },
+  {
+    counterparty: "Payroll",
+    description: "Net wages",
+    cashCategory: "Wages and salaries",
+    days: [24],
+    amount: [-650_000, -620_000],
+  },
+  {
+    counterparty: "Belastingdienst",
+    description: "Payroll tax",
+    cashCategory: "Taxes",
+    days: [27],
+    amount: [-265_000, -250_000],
+  },
+  {
+    counterparty: "Domstad Bank",
+    description: "Account fee",
+    cashCategory: "Bank and card fees",
+    days: [28],
+    amount: [-2900, -2100],
+  },
 ];
 
 export const VELDKAMP_CYCLES: Entity = {

@@ -7,7 +7,7 @@ import { addDays, type Period } from "../year/calendar.ts";
 import type { Sitting } from "./sitting.ts";
 import type { InvoiceFile } from "./upload-invoices.ts";
 
-const BACKLOG_DAYS = 35;
+export const BACKLOG_DAYS = 35;
 
 /** How many lines of each recent invoice are done, in turn: most are untouched, some finished, some only begun. */
 const BACKLOG_LINES_DONE = [0, Number.POSITIVE_INFINITY, 0, 1, 0];

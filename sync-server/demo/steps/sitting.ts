@@ -1,4 +1,7 @@
 import type { Command } from "#shared/commands/command.ts";
+import { Draft } from "#shared/records/draft.ts";
+import { SqlRows } from "#shared/records/sql-rows.ts";
+import type { ReadStore } from "#shared/records/store.ts";
 import { newId, type UserId, type WorkspaceId } from "#shared/values/id.ts";
 import type { Core } from "../../core.ts";
 import { judge } from "../../sync/judge.ts";
@@ -8,6 +11,8 @@ import { earlierOf } from "../year/calendar.ts";
 /** One person at work in a workspace, in one transaction. */
 export interface Sitting {
   work: Work;
+  /** The workspace as it stands. */
+  store: ReadStore;
   /** Sends a command for each input as their device would, to be judged by their role. Throws on any refusal. */
   send<Input>(command: Command<Input>, inputs: readonly Input[]): Promise<void>;
 }
@@ -26,6 +31,7 @@ export function sitDown(
   return transactAt(core, time, (work) =>
     task({
       work,
+      store: new Draft(new SqlRows(work.db, workspaceId)),
       async send({ name, version }, inputs) {
         if (inputs.length === 0) return;
         const commands = inputs.map((input) => ({ id: newId(), name, version, input, madeAt: work.now }));

@@ -1,5 +1,4 @@
 import * as Y from "yjs";
-import { statementIdFor, statementRows } from "#shared/bank/statement-rows.ts";
 import { transactionNoteKey } from "#shared/notes/rooms.ts";
 import type { Id, UserId, WorkspaceId } from "#shared/values/id.ts";
 import { storeNoteUpdate } from "../../rooms/note-store.ts";
@@ -15,11 +14,8 @@ export async function writeNotes(
   statements: readonly StatementFile[],
 ): Promise<void> {
   const latest = new Map<Trade, Id>();
-  for (const { statement, file, reading } of statements) {
-    statementRows(statementIdFor(file.sha256), reading).transactions.forEach(({ id }, index) => {
-      const invoice = statement.bookings[index]?.pays;
-      if (invoice && !invoice.corrects) latest.set(invoice.trade, id);
-    });
+  for (const { id, pays } of statements.flatMap(({ booked }) => booked)) {
+    if (pays && !pays.corrects) latest.set(pays.trade, id);
   }
   const doc = new Y.Doc();
   for (const [{ note }, id] of latest) if (note) doc.getText(transactionNoteKey(id)).insert(0, note);

@@ -27,6 +27,8 @@ export interface Booking {
   counterparty: string;
   description: string;
   counterpartyIban?: string | null;
+  /** The name of a starter cash category. */
+  cashCategory: string;
   pays?: MadeUpInvoice;
 }
 
@@ -53,19 +55,20 @@ function paymentOf(invoice: MadeUpInvoice): Booking {
     counterparty: trade.partner.name,
     counterpartyIban: ibanOf(trade.partner),
     description: trade.foreign ? `${subject}, ${currency} ${amountToDecimal(total, currency)}` : subject,
+    cashCategory: invoice.direction === "income" ? "Customer payments" : "Supplier payments",
     pays: invoice,
   };
 }
 
 function bookingsOf(movement: Movement, entity: Entity, year: Period): (Booking & Vat)[] {
-  const { counterparty, description, includedTaxRate = 0 } = movement;
+  const { counterparty, description, cashCategory, includedTaxRate = 0 } = movement;
   return monthsOf(year)
     .flatMap((month) => movement.days.map((day) => dayInMonthOf(month.first, day)))
     .map((date) => {
       const usual = diceFor("movement", entity.company.name, description, date).between(movement.amount);
       const amount = inSeason(usual, movement.season, date);
       const [, vat = 0] = allocate(amount, [100, includedTaxRate]);
-      return { date: workingDayFrom(date), amount, counterparty, description, vat };
+      return { date: workingDayFrom(date), amount, counterparty, description, cashCategory, vat };
     });
 }
 
@@ -80,6 +83,7 @@ function vatPayments({ vatReturn }: Entity, accrued: readonly Vat[], year: Perio
       amount: -sumAmounts(accrued.filter(({ date }) => isWithin(period, date)).map(({ vat }) => vat)),
       counterparty: vatReturn.taxOffice,
       description: `VAT return for the period to ${last}`,
+      cashCategory: "Taxes",
     };
   });
 }

@@ -3,6 +3,7 @@ import type { Client, Entity } from "../clients/client.ts";
 import { type Booking, makeUpBookings } from "./bookings.ts";
 import { isWithin, monthsOf, type Period } from "./calendar.ts";
 import type { MadeUpInvoice } from "./invoices.ts";
+import { withOddPayments } from "./odd-payments.ts";
 
 export interface MadeUpStatement {
   entity: Entity;
@@ -16,7 +17,8 @@ export interface MadeUpStatement {
 /** One for each account and month, each opening with the balance that the one before closed with. */
 export function makeUpStatements(client: Client, invoices: readonly MadeUpInvoice[], year: Period): MadeUpStatement[] {
   return client.entities.flatMap((entity) => {
-    const all = makeUpBookings(entity, invoices, year);
+    const usual = makeUpBookings(entity, invoices, year);
+    const all = client.requests ? withOddPayments(usual, client, entity, year) : usual;
     let closing = entity.openingBalance;
     return monthsOf(year).flatMap((month) => {
       const bookings = all.filter((booking) => isWithin(month, booking.date));

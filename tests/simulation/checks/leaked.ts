@@ -94,10 +94,16 @@ export class LeakWatch {
 
 /** A device that has been told its roles keeps nothing beyond them, even if it never hears another word. */
 export async function checkDropped(world: World, device: Device, account: Account): Promise<void> {
+  // A hand-in is predicted like any command, so the sender's own entry is in their copy until it is acknowledged.
+  const own = new Set(
+    device.saved.flatMap(({ file }) =>
+      file?.address.holder === "handedInFiles" ? `handedInFiles/${file.address.id}` : [],
+    ),
+  );
   for (const workspaceId of world.workspaceIds) {
     const standing = account.workspaces.find(({ id }) => id === workspaceId)?.standing ?? null;
     for (const table of (TABLES as readonly Table[]).filter(({ name }) => !reads(standing, name))) {
-      if ((await device.rowsOf(workspaceId).all(table)).length === 0) continue;
+      if ((await device.rowsOf(workspaceId).all(table)).every(({ id }) => own.has(`${table.name}/${id}`))) continue;
       world.report.found("leaked", `${device.name}, welcomed as ${standing ?? "an outsider"}, kept ${table.name}.`);
     }
   }

@@ -7,6 +7,7 @@ import { CLOSING } from "./closing.ts";
 import { DOCUMENTS } from "./documents.ts";
 import type { Generator } from "./generator.ts";
 import { INVOICES } from "./invoices.ts";
+import { MATCHING } from "./matching.ts";
 import { MEMBERSHIP } from "./members.ts";
 import { PARTIES } from "./parties.ts";
 import { RATES } from "./rates.ts";
@@ -25,6 +26,7 @@ export const GENERATORS: readonly Generator[] = [
   SUGGESTIONS,
   REQUESTS,
   BANK,
+  MATCHING,
   CLOSING,
   AUDIT,
 ].flat();

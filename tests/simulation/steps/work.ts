@@ -72,6 +72,19 @@ async function clash({ dice, devices, server, roster, workspaceIds: [workspaceId
   }
 }
 
+/** The founder gives each command once, in any order, so that none goes untried however many there come to be. */
+export async function giveEveryCommand({ dice, device: deviceNamed, workspaceIds: [workspaceId] }: Run): Promise<void> {
+  const device = deviceNamed("Ada");
+  const left = GENERATORS.filter(({ by }) => isAmong("accountantAdmin", by));
+  while (left.length > 0) {
+    for (const { command, make } of left.splice(dice.between(0, left.length - 1), 1)) {
+      const deed = await make(sceneOf(dice, device, workspaceId, device.rowsOf(workspaceId)));
+      if (deed) await device.save(workspaceId, command, deed);
+      await device.lookAtOutbox();
+    }
+  }
+}
+
 async function deviceWithConflict(devices: readonly Device[]): Promise<Device | undefined> {
   for (const device of devices)
     if ((await device.outbox.attention()).some(({ problem }) => problem.useMine)) return device;

@@ -7,15 +7,22 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { userWithEmail } from "#server/auth/users.ts";
 import { DEMO_PEOPLE } from "#server/demo/people.ts";
 import { seedDemo } from "#server/demo/seed.ts";
+import { openBooksIn } from "#server/demo/steps/match-automatically.ts";
 import { accountOf } from "#server/membership/account.ts";
 import { openRequestsIn } from "#server/membership/join-requests.ts";
 import { openServices } from "#server/open-services.ts";
 import { loadNotes } from "#server/rooms/note-store.ts";
 import type { Services } from "#server/services.ts";
+import { bankAccounts } from "#shared/bank/tables.ts";
+import { proposeMatches } from "#shared/matching/matcher/propose.ts";
+import { proposeTransfers } from "#shared/matching/matcher/transfers.ts";
 import { sumAmounts } from "#shared/money/amount.ts";
 import { transactionNoteKey } from "#shared/notes/rooms.ts";
 import { readFile } from "#shared/readers/read-file.ts";
+import { Draft } from "#shared/records/draft.ts";
+import { SqlRows } from "#shared/records/sql-rows.ts";
 import { groupBy } from "#shared/values/groups.ts";
+import { faultsInAllocations } from "#tests/support/allocations.ts";
 
 async function booksIn(db) {
   const books = await db.selectFrom("workspaces").selectAll().orderBy("createdAt").execute();
@@ -24,7 +31,8 @@ async function booksIn(db) {
     for (const table of ["members", "entities", "documents", "invoices", "lines", "statements", "transactions"]) {
       book[table] = await rows(table).execute();
     }
-    for (const table of ["requests", "categoryRules"]) book[table] = await rows(table).execute();
+    for (const table of ["requests", "categoryRules", "allocations", "bankRules", "handedInFiles"])
+      book[table] = await rows(table).execute();
     book.log = await rows("log").orderBy("seq").execute();
   }
   return books;
@@ -35,6 +43,7 @@ describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-
   (now) => {
     const daysAgo = (days) => new Date(Date.parse(now) - days * 86_400_000).toISOString().slice(0, 10);
     let services: Services;
+    const storeOf = (id) => new Draft(new SqlRows(services.db, id));
     let books: Awaited<ReturnType<typeof booksIn>>;
 
     beforeAll(async () => {
@@ -197,7 +206,7 @@ describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-
       expect(await services.db.selectFrom("jobs").selectAll().execute()).toEqual([]);
     });
 
-    test("leaves the bakery a missing rate, a duplicate, a damaged file, two requests and two rules", () => {
+    test("leaves the bakery a missing rate, a duplicate, a damaged file, three requests and two rules", () => {
       const counts = books.map(({ invoices, documents, requests, categoryRules }) => [
         invoices.filter(({ baseTotal }) => baseTotal === null).length,
         invoices.filter(({ duplicateOf }) => duplicateOf).length,
@@ -205,8 +214,39 @@ describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-
         requests.filter(({ status }) => status === "open").length,
         categoryRules.length,
       ]);
-      expect(counts).toEqual([[1, 1, 1, 2, 2], Array(5).fill(0), Array(5).fill(0)]);
+      expect(counts).toEqual([[1, 1, 1, 3, 2], Array(5).fill(0), Array(5).fill(0)]);
       expect(books[0].invoices.find(({ duplicateOf }) => duplicateOf).enteredAt).toBe(now);
+    });
+
+    test("has matched and explained all but the last five weeks, by machine and by hand", async () => {
+      for (const { id, transactions, allocations, invoices } of books) {
+        expect(await faultsInAllocations(storeOf(id))).toEqual([]);
+        const older = transactions.filter(({ date }) => date < daysAgo(35));
+        expect(older.filter((row) => !row.cashCategoryId || (!row.type && row.allocated !== row.amount))).toEqual([]);
+        expect(new Set(allocations.map(({ madeBy }) => madeBy === null)).size).toBe(2);
+        for (const { transactionId, invoiceId } of allocations) {
+          const { reference } = transactions.find((row) => row.id === transactionId);
+          if (reference) expect(invoices.find((row) => row.id === invoiceId).number).toBe(reference);
+        }
+      }
+    });
+
+    test("leaves suggestions, a transfer, a rule and a handed-in file, but nothing that is sure", async () => {
+      const found = [];
+      for (const { id } of books) {
+        const open = await openBooksIn(storeOf(id));
+        const matches = [...proposeMatches(open).values()].flat();
+        const transfers = proposeTransfers(open.transactions, await storeOf(id).all(bankAccounts));
+        expect([...matches, ...transfers].filter(({ isAutomatic }) => isAutomatic)).toEqual([]);
+        found.push({ matches, transfers });
+      }
+      const { transactions, bankRules, handedInFiles } = books[0];
+      const suggested = transactions.filter(({ id }) => found[0].matches.some((each) => each.transactionId === id));
+      expect(suggested.map(({ description }) => description)).toEqual(
+        expect.arrayContaining([expect.stringMatching(/^Invoices .* and /), "First instalment", "Less 2% discount"]),
+      );
+      const asked = transactions.filter(({ requestId }) => requestId);
+      expect([found[0].transfers, asked, bankRules, handedInFiles].map((rows) => rows.length)).toEqual([1, 1, 1, 1]);
     });
 
     test("has clients' comments, and accountants' notes on the payments they speak of", async () => {
