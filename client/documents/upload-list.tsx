@@ -1,5 +1,5 @@
 import { FileText, Inbox } from "lucide-react";
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { Link } from "wouter";
 import { withdrawDocument } from "#shared/documents/commands.ts";
 import { useDevice, useObserved } from "../app/device-context.ts";
@@ -69,6 +69,9 @@ function UploadRow({ upload, isOnThisDevice, transfer }: RowProps): ReactNode {
   );
 }
 
+/** Progress changes many times a second, in one row at a time. */
+const SteadyRow = memo(UploadRow);
+
 export function UploadList({ unsentIds }: { unsentIds: readonly string[] }): ReactNode {
   const uploads = useQuery(recentUploads());
   const { id: workspaceId } = useWorkspace();
@@ -83,7 +86,7 @@ export function UploadList({ unsentIds }: { unsentIds: readonly string[] }): Rea
   return (
     <ul className="card card-list">
       {uploads?.map((upload) => (
-        <UploadRow
+        <SteadyRow
           key={upload.id}
           upload={upload}
           isOnThisDevice={unsentIds.includes(upload.id)}

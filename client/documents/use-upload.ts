@@ -25,6 +25,12 @@ const CLIENT_STATEMENT =
 /** Resolves with the ids of the documents, including those that were there already. */
 type UploadFiles = (files: readonly File[], comment?: string, stepsWith?: (documentId: Id) => Step[]) => Promise<Id[]>;
 
+interface Prepared {
+  id: Id;
+  name: string;
+  steps: Step[];
+}
+
 interface Saved {
   id: Id;
   name: string;
@@ -57,11 +63,11 @@ export function useUpload(): UploadFiles {
   const eachFile = useEachFile();
 
   /** In plain SQL, since capture must not wait for the query builder to load. */
-  async function isInCopy(id: Id): Promise<boolean> {
-    if (!engine.status.get()?.workspaces[workspaceId]?.ready) return false;
-    const sql = 'select 1 from "documents" where "workspaceId" = $1 and "id" = $2';
-    const rows = await engine.ask<unknown[]>({ type: "query", sql, parameters: [workspaceId, id] }).catch(() => []);
-    return rows.length > 0;
+  async function findInCopy(ids: Id[]): Promise<Id[]> {
+    if (!engine.status.get()?.workspaces[workspaceId]?.ready) return [];
+    const sql = 'select "id" from "documents" where "workspaceId" = $1 and "id" = any($2)';
+    const rows = await engine.ask<{ id: Id }[]>({ type: "query", sql, parameters: [workspaceId, ids] }).catch(() => []);
+    return rows.map(({ id }) => id);
   }
 
   async function stepsFor(file: TakenFile, documentId: Id, comment: string): Promise<Step[]> {
@@ -84,18 +90,32 @@ export function useUpload(): UploadFiles {
       (file) => file.workspaceId === workspaceId && file.state !== "refused",
     );
     const seen = new Set(queued.map(({ address }) => address.id));
+    const saved: Saved[] = [];
 
-    // A repeat is saved like any other: it may bring a comment, or bytes that the server never got.
-    async function upload(file: TakenFile): Promise<Saved> {
+    async function prepare(file: TakenFile): Promise<Prepared> {
       const id = documentIdFor(file.facts.sha256);
-      // Asked before the save and awaited after it, so that a busy engine delays no saving.
-      const wasThere = seen.has(id) ? Promise.resolve(true) : isInCopy(id);
-      await save([...(await stepsFor(file, id, comment)), ...stepsWith(id)]);
-      seen.add(id);
-      return { id, name: file.facts.fileName, wasThere };
+      return { id, name: file.facts.fileName, steps: [...(await stepsFor(file, id, comment)), ...stepsWith(id)] };
     }
 
-    const saved = await eachFile(files, upload, unpack);
+    // A repeat is saved like any other: it may bring a comment, or bytes that the server never got.
+    async function saveAll(prepared: Prepared[]): Promise<void> {
+      // Asked before the save and awaited after it, so that a busy engine delays no saving.
+      const inCopy = findInCopy(prepared.map(({ id }) => id));
+      await save(prepared.flatMap(({ steps }) => steps));
+      for (const each of prepared) {
+        const { id, name } = each;
+        saved.push({
+          id,
+          name,
+          wasThere: seen.has(id) ? Promise.resolve(true) : inCopy.then((ids) => ids.includes(id)),
+        });
+        seen.add(id);
+        // The steps hold the file's bytes, which would otherwise stay in memory until the last file is done.
+        each.steps = [];
+      }
+    }
+
+    await eachFile(files, prepare, { unpack, saveAll });
     if (saved.length > 0) void summarize(saved).then(toast);
     return [...new Set(saved.map(({ id }) => id))];
   };

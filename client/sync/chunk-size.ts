@@ -1,6 +1,6 @@
 const LEAST_BYTES = 16 * 1024;
 const MOST_BYTES = 4 * 1024 * 1024;
-const SHARE_AT_RISK = 1 / 8;
+const SHARE_AT_RISK = 1 / 16;
 /** Short enough for progress to show, and for a slow line not to be taken for a stalled one. */
 const AIMED_MS = 2000;
 
@@ -10,7 +10,7 @@ const AIMED_MS = 2000;
  */
 export class ChunkSize {
   /** A line that is not known yet gets some credit. */
-  #unbrokenBytes = 512 * 1024;
+  #unbrokenBytes = 1024 * 1024;
   #bytesInAimedTime = MOST_BYTES;
 
   get bytes(): number {

@@ -68,6 +68,8 @@ describe("one browser", () => {
     person.line.mend();
     await person.button("Category of line 1: Utilities").waitFor();
     await expect.poll(categoryOnServer).toBe("Utilities");
+    // PostgreSQL gives up on the emptied files, and the worker logs that.
+    expect(person.errors.splice(0).filter((error) => !error.includes("Aborted()"))).toEqual([]);
   });
 
   test("an update waits to be asked for, and loses nothing", async () => {
