@@ -1,12 +1,12 @@
 import { Landmark } from "lucide-react";
-import { type ReactNode, useRef } from "react";
+import type { ReactNode } from "react";
 import { count } from "#shared/values/text.ts";
 import { useEachFile } from "../files/use-each-file.ts";
 import { books } from "../sync/queries.ts";
 import { useCommands } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
-import { Button } from "../ui/button.tsx";
 import { formatTime } from "../ui/figures.tsx";
+import { FileInput } from "../ui/file-input.tsx";
 import { Part } from "../ui/page.tsx";
 import { Badge } from "../ui/status.tsx";
 import { toast } from "../ui/toasts.tsx";
@@ -24,31 +24,15 @@ export function HandIn(): ReactNode {
   const deliveries = useQuery(latest);
   const { save } = useCommands();
   const eachFile = useEachFile();
-  const input = useRef<HTMLInputElement>(null);
 
   async function handIn(files: File[]): Promise<void> {
     const saved = await eachFile(files, (file) => save([handInStep(file)]));
     if (saved.length > 0) toast(`${count(saved.length, "statement")} saved.`);
   }
 
-  const button = (
-    <Button icon={Landmark} onClick={() => input.current?.click()}>
-      Hand in a statement
-    </Button>
-  );
+  const button = <FileInput buttonOnly label="Hand in a statement" icon={Landmark} onFiles={handIn} />;
   return (
     <Part title="Bank statements" lead="Only your accountants can open them." actions={button}>
-      <input
-        ref={input}
-        type="file"
-        aria-label="A bank statement"
-        multiple
-        hidden
-        onChange={({ target }) => {
-          void handIn([...(target.files ?? [])]);
-          target.value = "";
-        }}
-      />
       <ul className="card card-list">
         {deliveries?.map(({ id, sentAt, arrived, name }) => (
           <li key={id}>

@@ -20,7 +20,7 @@ const MOST_NAMED = 3;
 const FIRM_STATEMENT =
   "It is a bank statement, and clients can see what is uploaded here. Import it under Bank transactions.";
 const CLIENT_STATEMENT =
-  "It is a bank statement, and everyone in this workspace can see what is uploaded here. Give it to your accountant directly.";
+  "It is a bank statement, and everyone in this workspace can see what is uploaded here. Use “Hand in a statement” on Home.";
 
 /** Resolves with the ids of the documents, including those that were there already. */
 type UploadFiles = (files: readonly File[], comment?: string, stepsWith?: (documentId: Id) => Step[]) => Promise<Id[]>;

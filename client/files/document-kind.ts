@@ -1,7 +1,7 @@
 import { MEDIA_HEAD_BYTES, type MediaKind, mediaKindOf, signatureOf } from "#shared/files/media-kind.ts";
 import { decodeText } from "#shared/readers/decode-text.ts";
 import { openSourceFile } from "#shared/readers/source-file.ts";
-import { whyUnsupported } from "#shared/readers/unsupported.ts";
+import { kindOf } from "#shared/readers/unsupported.ts";
 import { bytesOf } from "./take-file.ts";
 
 /** Leaves room for the envelope and the signature that a bank may put first. */
@@ -47,5 +47,6 @@ export async function documentKindOf(content: Blob): Promise<MediaKind> {
   }
   if (kind) return kind;
   const mistake = MISTAKES.find(([mark]) => mark.test(signatureOf(head)));
-  throw mistake ? cannotTake(mistake[1]) : new Error(whyUnsupported(openSourceFile(head)));
+  const what = mistake?.[1] ?? kindOf(openSourceFile(head)) ?? "a kind of file that is not recognised";
+  throw what.endsWith("bank statement") ? new BankStatement() : cannotTake(what);
 }

@@ -134,8 +134,7 @@ export function InvoiceHeader({ invoice, lines }: { invoice: Invoice; lines: rea
       {typed("tax", "Tax", amount)}
       {typed("total", "Total", amount)}
       {picked("currency", "Currency", { choices: CURRENCIES })}
-      {currency !== base &&
-        typed("statedRate", `Rate on the document (${base} for 1 ${currency})`, { parse: typedDecimal })}
+      {currency !== base && typed("statedRate", `Stated rate: 1 ${currency} in ${base}`, { parse: typedDecimal })}
     </section>
   );
 }

@@ -1,5 +1,5 @@
 import { Camera, MessageCircleQuestion, Plus } from "lucide-react";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { formatAmount } from "#shared/money/format.ts";
 import { answerRequest, askForDocument, closeRequest } from "#shared/requests/commands.ts";
@@ -14,6 +14,7 @@ import { useQuery } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { Field } from "../ui/field.tsx";
 import { formatDate } from "../ui/figures.tsx";
+import { FileInput } from "../ui/file-input.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { Part } from "../ui/page.tsx";
 import { Badge } from "../ui/status.tsx";
@@ -53,24 +54,14 @@ function Asked({ request, children }: { request: Request; children: ReactNode })
 function Answer({ request: { id } }: { request: Request }): ReactNode {
   const upload = useUpload();
   const { save } = useCommands();
-  const input = useRef<HTMLInputElement>(null);
   const [hasNone, setHasNone] = useState(false);
   return (
     <>
-      <Button look="primary" icon={Camera} onClick={() => input.current?.click()}>
-        Send it
-      </Button>
-      <input
-        ref={input}
-        type="file"
-        aria-label="The document asked for"
-        hidden
-        onChange={({ target }) => {
-          void upload([...(target.files ?? [])], "", (documentId) => [
-            step(answerRequest, { id, documentId, reply: "" }),
-          ]);
-          target.value = "";
-        }}
+      <FileInput
+        buttonOnly
+        label="Send it"
+        icon={Camera}
+        onFiles={(files) => upload(files, "", (documentId) => [step(answerRequest, { id, documentId, reply: "" })])}
       />
       <Button onClick={() => setHasNone(true)}>There is none</Button>
       {hasNone && (

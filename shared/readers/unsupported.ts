@@ -43,7 +43,8 @@ export function whyUnsupported(file: SourceFile): string {
   return `${kind ? `This is ${kind}, which cannot be read here` : "This kind of file is not recognised"}. ${SUPPORTED}`;
 }
 
-function kindOf(file: SourceFile): string | undefined {
+/** Such as "a GIF image". */
+export function kindOf(file: SourceFile): string | undefined {
   const root = file.xml();
   if (root) return xmlKind(root);
   const hex = signatureOf(file.bytes);

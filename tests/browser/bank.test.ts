@@ -122,7 +122,7 @@ describe("an accountant's bank work", () => {
 
   test("a handed-in statement reaches the accountant, and the client sees only that it arrived", async () => {
     await theo.page
-      .getByLabel("A bank statement")
+      .getByLabel("Hand in a statement")
       .setInputFiles(csv("capybara.csv", "20/04/2026;Post office;Stamps;-8,50"));
     await theo.page.getByText("Arrived", { exact: true }).first().waitFor();
     await page.getByRole("link", { name: "Statements" }).click();
