@@ -24,6 +24,7 @@ const POLICY = {
   "closing.edit": ACCOUNTANTS,
   "closing.reopen": ["accountantAdmin"],
   "approvals.configure": ["accountantAdmin"],
+  "approvals.decide": ["accountantAdmin"],
   "team.invite": ["accountantAdmin", "clientOwner"],
   /** Change roles, remove members, revoke anyone's invitation, and see the firm's team. */
   "team.manage": ["accountantAdmin"],

@@ -4,7 +4,7 @@ import type { Amount, Currency } from "../money/amount.ts";
 import type { AccountStatement } from "../readers/reading.ts";
 import type { StatementLayout } from "../readers/statement/layout.ts";
 import { defineTable, type Editors, flag, integer, json, type RowOf, text } from "../records/table.ts";
-import type { BusinessDate } from "../values/date.ts";
+import type { BusinessDate, Month } from "../values/date.ts";
 import type { Id, UserId } from "../values/id.ts";
 import type { TransactionType } from "./transaction-type.ts";
 
@@ -27,6 +27,8 @@ export interface StatementPart extends Pick<AccountStatement, "opening" | "closi
   accountId: Id;
   first: BusinessDate | null;
   last: BusinessDate | null;
+  /** The closing balance, less the opening balance and the movements. Zero if it adds up or states no balances. */
+  difference: Amount;
 }
 
 /** One imported file. */
@@ -55,8 +57,13 @@ export const transactions = defineTable({
     statementIds: json<Id[]>(),
     format: text<string | null>(),
     date: text<BusinessDate>(),
+    month: text<Month>(),
+    /** It was part of its month when that was closed. */
+    locked: flag(),
     /** Money out is negative. */
     amount: integer<Amount>(),
+    /** In the base currency. Null while there is no rate. */
+    baseAmount: integer<Amount | null>(),
     currency: text<Currency>(),
     counterparty: text<string | null>(),
     counterpartyIban: text<string | null>(),
@@ -116,3 +123,16 @@ export type Statement = RowOf<typeof statements>;
 export type Transaction = RowOf<typeof transactions>;
 export type CashCategory = RowOf<typeof cashCategories>;
 export type BankRule = RowOf<typeof bankRules>;
+
+/** Whole-month sums per category, in the base currency: all that clients get for a cash report. */
+export const cashTotals = defineTable({
+  name: "cashTotals",
+  partition: "books",
+  columns: {
+    month: text<Month>(),
+    cashCategoryId: text<Id | null>(),
+    amount: integer<Amount>(),
+    /** Not zero while some transactions are left out for lack of a rate. It mixes currencies, and means nothing more. */
+    unconverted: integer<Amount>(),
+  },
+});

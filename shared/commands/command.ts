@@ -5,6 +5,12 @@ import type { Row, Table } from "../records/table.ts";
 import type { Id, UserId } from "../values/id.ts";
 import type { Problem } from "./problem.ts";
 
+export interface DoneItem {
+  table: string;
+  id: Id;
+  sentence: string;
+}
+
 export interface Context {
   store: Store;
   /** Null when the server acts on its own. */
@@ -13,6 +19,8 @@ export interface Context {
   now: string;
   /** Turns down one item of a bulk action, and lets the others go ahead. */
   reject(problem: Problem): void;
+  /** Reports one item of a bulk action as done, so that the audit trail can show it on its own row. */
+  report(item: DoneItem): void;
 }
 
 /**
@@ -26,6 +34,8 @@ export interface Command<Input = unknown> {
   permission: Permission;
   /** A partition in which it may put rows even though its author cannot read it. Reading there stays impossible. */
   writesBlindlyTo?: Partition;
+  /** For bookkeeping of the server's own, or what it puts in the audit trail in other words. */
+  unaudited?: boolean;
   /** What its author did, such as "Change an invoice". */
   title: string;
   input: z.ZodType<Input>;

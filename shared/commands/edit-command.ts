@@ -84,9 +84,11 @@ export function defineEditCommand<Shape extends EditableRow, Name extends keyof 
     }
     await field.check?.(store, edit.value, row.id);
     const editors = userId === null ? row.editors : { ...row.editors, [edit.field]: userId };
+    const sentence = `${await describe(store, edit)} (it was ${await show(store, field, current, row)})`;
     const edited = { ...row, [edit.field]: edit.value, editors };
     if (save) await store.atomically((part) => save({ ...context, store: part }, row, edited, edit.field));
     else store.put(table, edited);
+    context.report({ table: table.name, id: row.id, sentence });
   }
 
   const preload = (store: ReadStore, edits: AnyEdit[]): Promise<unknown> =>

@@ -4,7 +4,7 @@ import { Draft } from "../records/draft.ts";
 import { type Change, type RowSource, StorageFailure } from "../records/store.ts";
 import { explainInvalid } from "../values/explain-invalid.ts";
 import type { UserId } from "../values/id.ts";
-import { Refusal } from "./command.ts";
+import { type DoneItem, Refusal } from "./command.ts";
 import { FORBIDDEN, type Problem } from "./problem.ts";
 import { commandNamed } from "./registry.ts";
 
@@ -19,11 +19,12 @@ export interface Call {
 export interface Outcome {
   changes: Change[];
   problems: Problem[];
+  items: DoneItem[];
   /** A bug in the command, for the operator's log. */
   fault?: unknown;
 }
 
-const turnedDown = (problem: Problem): Outcome => ({ changes: [], problems: [problem] });
+const turnedDown = (problem: Problem): Outcome => ({ changes: [], problems: [problem], items: [] });
 
 /** Judges a command and runs it, the same way on a device and on the server. It writes nothing to `rows`. */
 export async function execute(call: Call, rows: RowSource, actor: Actor, now: string): Promise<Outcome> {
@@ -41,9 +42,10 @@ export async function execute(call: Call, rows: RowSource, actor: Actor, now: st
   );
   const userId = actor === "system" ? null : actor.userId;
   const problems: Problem[] = [];
+  const items: DoneItem[] = [];
   try {
-    await command.run({ store, userId, now, reject: (problem) => problems.push(problem) }, input.data);
-    return { changes: store.changes(), problems };
+    await command.run({ store, userId, now, reject: (problem) => problems.push(problem), report: (item) => items.push(item) }, input.data);
+    return { changes: store.changes(), problems, items };
   } catch (error) {
     if (error instanceof StorageFailure) throw error;
     if (error instanceof Refusal || error instanceof RangeError)

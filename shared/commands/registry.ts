@@ -1,4 +1,4 @@
-import { addAuditEntry } from "../audit/commands.ts";
+import { decideApproval, setApprovalThreshold } from "../approvals/commands.ts";
 import { askAboutTransaction } from "../bank/ask-client.ts";
 import {
   createCashCategory,
@@ -11,7 +11,7 @@ import { finishHandIn, handInStatement } from "../bank/hand-in.ts";
 import { importStatement, undoImport } from "../bank/import-statement.ts";
 import { pairTransfer } from "../bank/transfers.ts";
 import { createCategory, editCategories } from "../categories/commands.ts";
-import { addChecklistItem } from "../closing/commands.ts";
+import { addChecklistItem, closeMonth, removeChecklistItem, reopenMonth, tickChecklistItem } from "../closing/commands.ts";
 import { markUnreadable, setDocumentAside, uploadDocument, withdrawDocument } from "../documents/commands.ts";
 import { confirmFile } from "../files/commands.ts";
 import { addInvoice, addLine, splitLine } from "../invoices/by-hand.ts";
@@ -74,7 +74,12 @@ export const COMMANDS: readonly Command[] = [
   undoMatch,
   dismissPairs,
   addChecklistItem,
-  addAuditEntry,
+  removeChecklistItem,
+  tickChecklistItem,
+  closeMonth,
+  reopenMonth,
+  setApprovalThreshold,
+  decideApproval,
 ];
 
 const byName = new Map(COMMANDS.map((command) => [`${command.name}@${command.version}`, command]));

@@ -6,6 +6,7 @@ export const confirmFile = defineCommand({
   name: "file.confirm",
   version: 1,
   permission: "system",
+  unaudited: true,
   title: "Confirm that a file has arrived",
   input: fileAddressSchema,
   async run({ store }, { holder, id }) {

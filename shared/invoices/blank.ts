@@ -9,7 +9,7 @@ export function blankInvoice(id: Id, currency: Currency, enteredAt: string): Inv
     ...{ currency, statedRate: null, tax: null, total: null, creditNote: false, paymentReference: null, iban: null },
     ...{
       voided: false,
-      notDuplicate: false,
+      notDuplicate: false, bookedOn: null, month: "", late: false, locked: false,
       settled: 0,
       warnings: [],
       doubts: [],
@@ -34,6 +34,6 @@ export function blankLine(invoiceId: Id, position: number): Line {
   return {
     ...{ id: lineIdFor(invoiceId, position), invoiceId, position, kind: "item", description: "", quantity: null },
     ...{ net: 0, taxRate: null, tax: 0, categoryId: null, proposedCategoryId: null, voided: false },
-    ...{ asRead: {}, editors: {}, baseNet: null, baseTax: null },
+    ...{ asRead: {}, editors: {}, month: "", baseNet: null, baseTax: null },
   };
 }

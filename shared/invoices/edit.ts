@@ -15,7 +15,9 @@ import { entities, partners } from "../parties/tables.ts";
 import { rateValueSchema } from "../rates/tables.ts";
 import type { ReadStore } from "../records/store.ts";
 import { cellOf } from "../records/table.ts";
-import { dateSchema } from "../values/date.ts";
+import { dateSchema, monthOf } from "../values/date.ts";
+import { withdrawStaleApproval } from "../approvals/rules.ts";
+import { checkUnlocked, closedRefusal, isClosed } from "../closing/lock.ts";
 import { cutToFit, descriptionSchema, nameSchema } from "../values/text.ts";
 import { inNewCurrency } from "./change-currency.ts";
 import { directionField } from "./direction.ts";
@@ -71,6 +73,13 @@ export const editInvoices = defineEditCommand({
     issueDate: { label: "issue date", schema: dateSchema.nullable() },
     deliveryDate: { label: "delivery date", schema: dateSchema.nullable() },
     dueDate: { label: "due date", schema: dateSchema.nullable() },
+    bookedOn: {
+      label: "booking date",
+      schema: dateSchema.nullable(),
+      async check(store, date) {
+        if (date && (await isClosed(store, monthOf(date)))) throw closedRefusal(monthOf(date));
+      },
+    },
     currency: { label: "currency", schema: currencySchema },
     statedRate: { label: "exchange rate", schema: rateValueSchema.nullable() },
     tax: headerAmount("tax"),
@@ -114,8 +123,10 @@ export const editLines = defineEditCommand({
     voided: yesOrNo("mark “void”"),
   },
   async save({ store }, before, after, field) {
+    const invoice = await mustGet(store, invoices, after.invoiceId, "invoice");
+    checkUnlocked(invoice);
     store.put(lines, keepingAsRead(before, after, field));
-    if (["net", "tax", "voided"].includes(field))
-      await saveInvoice(store, await mustGet(store, invoices, after.invoiceId, "invoice"));
+    if (["net", "tax", "voided"].includes(field)) await saveInvoice(store, invoice);
+    else await withdrawStaleApproval(store, invoice.id);
   },
 });

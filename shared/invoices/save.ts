@@ -8,16 +8,20 @@ import { isSameValue } from "../records/table.ts";
 import { fold } from "../values/fold.ts";
 import { deriveId, type Id } from "../values/id.ts";
 import { dueOf, fitsWithin } from "./payment.ts";
-import { type Invoice, invoices, type Line, lines } from "./tables.ts";
+import { type Invoice, invoices, type Line, lines, rateDateOf } from "./tables.ts";
+import { withdrawStaleApproval } from "../approvals/rules.ts";
+import { checkUnlocked, isClosed } from "../closing/lock.ts";
+import { monthOf } from "../values/date.ts";
 
 export const byPosition = (a: Line, b: Line): number => a.position - b.position;
 
 async function rateFor(store: Store, invoice: Invoice): Promise<{ parity: Parity; source: string | null } | null> {
-  const { currency: from, statedRate, bookingDate } = invoice;
+  const { currency: from, statedRate } = invoice;
+  const date = rateDateOf(invoice);
   const to = await baseCurrencyOf(store);
   if (from === to) return { parity: { from, fromValue: "1", to, toValue: "1" }, source: null };
   if (statedRate) return { parity: { from, fromValue: "1", to, toValue: statedRate }, source: "as on the document" };
-  return bookingDate ? findRate(store, from, to, bookingDate) : null;
+  return date ? findRate(store, from, to, date) : null;
 }
 
 type Converted = { total: Amount | null; lines: Map<Id, Pick<Line, "baseNet" | "baseTax">> };
@@ -45,16 +49,16 @@ function convertInvoice(total: Amount | null, own: readonly Line[], parity: Pari
   }
 }
 
-function duplicateKeyOf({ voided, partnerId, number, total, currency, creditNote, direction }: Invoice): Id | null {
+export function duplicateKeyOf({ voided, partnerId, number, total, currency, creditNote, direction }: Invoice): Id | null {
   if (voided || !partnerId || !number || total === null) return null;
   return deriveId("duplicate", partnerId, direction, fold(number), currency, creditNote ? -total : total);
 }
 
-/** The first one entered is taken for the original. */
+/** The original is one in a closed month, or else the first one entered. */
 export async function flagDuplicates(store: Store, key: Id | null): Promise<void> {
   const alike = key ? await store.find(invoices, "duplicateKey", key) : [];
-  const [original] = alike.sort((a, b) => Number(a.enteredAt > b.enteredAt) - Number(a.enteredAt < b.enteredAt));
-  for (const invoice of alike) {
+  const [original] = alike.sort((a, b) => Number(b.locked) - Number(a.locked) || Number(a.enteredAt > b.enteredAt) - Number(a.enteredAt < b.enteredAt));
+  for (const invoice of alike.filter(({ locked }) => !locked)) {
     const duplicateOf = !original || invoice === original || invoice.notDuplicate ? null : original.id;
     if (invoice.duplicateOf !== duplicateOf) store.put(invoices, { ...invoice, duplicateOf });
   }
@@ -71,14 +75,17 @@ async function checkMatchesStillFit(store: Store, invoice: Invoice): Promise<voi
 /** Writes an invoice with all that follows from it. To be called after any change to it, its lines' amounts, or its rate. */
 export async function saveInvoice(store: Store, invoice: Invoice): Promise<void> {
   const { total, tax } = invoice;
+  checkUnlocked(invoice);
   await checkMatchesStillFit(store, invoice);
   const all = await store.find(lines, "invoiceId", invoice.id);
   const own = all.filter((line) => !line.voided).sort(byPosition);
-  const dated = { ...invoice, bookingDate: invoice.deliveryDate ?? invoice.issueDate };
+  const bookingDate = invoice.bookedOn ?? rateDateOf(invoice);
+  const month = monthOf(bookingDate ?? "");
+  const dated = { ...invoice, bookingDate, month, late: await isClosed(store, month) };
   const rate = await rateFor(store, dated);
   const converted = rate && convertInvoice(total, own, rate.parity);
   for (const line of all) {
-    const next = { ...line, baseNet: null, baseTax: null, ...converted?.lines.get(line.id) };
+    const next = { ...line, month, baseNet: null, baseTax: null, ...converted?.lines.get(line.id) };
     if (!isSameValue(line, next)) store.put(lines, next);
   }
 
@@ -94,4 +101,5 @@ export async function saveInvoice(store: Store, invoice: Invoice): Promise<void>
   };
   if (!isSameValue(await store.get(invoices, invoice.id), saved)) store.put(invoices, saved);
   for (const key of new Set([invoice.duplicateKey, duplicateKey])) await flagDuplicates(store, key);
+  await withdrawStaleApproval(store, invoice.id);
 }

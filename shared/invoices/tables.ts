@@ -1,7 +1,7 @@
 import type { Amount, Currency, Decimal } from "../money/amount.ts";
 import type { LineReading } from "../readers/reading.ts";
 import { defineTable, type Editors, flag, integer, json, type RowOf, text } from "../records/table.ts";
-import type { BusinessDate } from "../values/date.ts";
+import type { BusinessDate, Month } from "../values/date.ts";
 import { deriveId, type Id } from "../values/id.ts";
 import type { Direction } from "./direction.ts";
 
@@ -34,6 +34,10 @@ export const invoices = defineTable({
     iban: text<string | null>(),
     voided: flag(),
     notDuplicate: flag(),
+    /** The date in an open month on which an accountant has booked a late arrival. */
+    bookedOn: text<BusinessDate | null>(),
+    /** It was part of its month when that was closed. */
+    locked: flag(),
     /** How much of it has been paid or set off, signed as money moves. It is all that clients learn of payments. */
     settled: integer<Amount>(),
 
@@ -50,8 +54,12 @@ export const invoices = defineTable({
 
     // The rest follows from the above, and only `saveInvoice` writes it.
     net: integer<Amount | null>(),
-    /** The delivery date, or else the issue date. Rates, reports and closing go by it. */
+    /** `bookedOn`, or else the delivery date, or else the issue date. Reports and closing go by it. */
     bookingDate: text<BusinessDate | null>(),
+    /** Of `bookingDate`, and empty without one. */
+    month: text<Month>(),
+    /** It is dated in a month that had been closed, and counts in no figure. */
+    late: flag(),
     /** The lines and their tax add up to the total. */
     addsUp: flag(),
     /** In the base currency. Null while there is no rate. */
@@ -83,7 +91,8 @@ export const lines = defineTable({
     voided: flag(),
     asRead: json<FieldValues>(),
     editors: json<Editors>(),
-    /** In the base currency, written by `saveInvoice`. */
+    /** The invoice's month, and the amounts in the base currency. `saveInvoice` writes them. */
+    month: text<Month>(),
     baseNet: integer<Amount | null>(),
     baseTax: integer<Amount | null>(),
   },
@@ -91,6 +100,16 @@ export const lines = defineTable({
 
 export type Invoice = RowOf<typeof invoices>;
 export type Line = RowOf<typeof lines>;
+
+/** Whether it is in the figures of reports, closing and exports. Its void lines never are. */
+export function isCounted({ voided, duplicateOf, late, bookingDate, baseTotal }: Invoice): boolean {
+  return !voided && !duplicateOf && !late && bookingDate !== null && baseTotal !== null;
+}
+
+/** The day whose exchange rate applies. */
+export function rateDateOf({ deliveryDate, issueDate }: Invoice): BusinessDate | null {
+  return deliveryDate ?? issueDate;
+}
 
 // Derived, so that an accountant who reads a document offline and the server that reads it later make the same rows.
 export const invoiceIdFor = (documentId: Id): Id => deriveId("invoice", documentId);

@@ -11,6 +11,7 @@ export const setMember = defineCommand({
   name: "member.set",
   version: 1,
   permission: "system",
+  unaudited: true,
   title: "Add a member or change their role",
   input: z.object({ id: idSchema, name: nameSchema, email: nameSchema, role: roleSchema }),
   async run({ store }, member) {
@@ -22,6 +23,7 @@ export const removeMember = defineCommand({
   name: "member.remove",
   version: 1,
   permission: "system",
+  unaudited: true,
   title: "Remove a member",
   input: z.object({ id: idSchema }),
   async run({ store }, { id }) {

@@ -31,3 +31,7 @@ export function transactionNoteKey(transactionId: Id): string {
 export const presenceClaimSchema = z.object({ viewing: idSchema });
 export const presenceSchema = presenceClaimSchema.extend({ userId: idSchema, name: z.string() });
 export type Presence = z.infer<typeof presenceSchema>;
+
+export function closingMemoKey(month: string): string {
+  return `memo/${month}`;
+}

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
-import { saveInvoice } from "../invoices/save.ts";
-import { invoices } from "../invoices/tables.ts";
+import type { Store } from "../records/store.ts";
+import { duplicateKeyOf, flagDuplicates, saveInvoice } from "../invoices/save.ts";
+import { type Invoice, invoices } from "../invoices/tables.ts";
 import { categoryRules, ruleIdFor } from "../suggestions/tables.ts";
 import { fold } from "../values/fold.ts";
 import { idSchema } from "../values/id.ts";
@@ -13,6 +14,13 @@ function union(...lists: (readonly string[])[]): string[] {
   const distinct = all.filter((text, index) => all.findIndex((other) => fold(other) === fold(text)) === index);
   if (distinct.length > MAX_NAMES) throw new Refusal(`A partner can have at most ${MAX_NAMES} other names or tax ids.`);
   return distinct;
+}
+
+/** In a closed month an invoice takes the other name, and neither its figures nor its approval change. */
+async function moveClosed(store: Store, invoice: Invoice): Promise<void> {
+  const duplicateKey = duplicateKeyOf(invoice);
+  store.put(invoices, { ...invoice, duplicateKey });
+  await flagDuplicates(store, duplicateKey);
 }
 
 /** The partner that stays takes the other's invoices, rules, names and tax ids, so later invoices find it too. */
@@ -35,7 +43,9 @@ export const mergePartners = defineCommand({
 
     for (const { id: invoiceId } of await store.find(invoices, "partnerId", id)) {
       // Read again: saving one invoice can change whether the next is a duplicate.
-      await saveInvoice(store, { ...(await mustGet(store, invoices, invoiceId, "invoice")), partnerId: intoId });
+      const moved = { ...(await mustGet(store, invoices, invoiceId, "invoice")), partnerId: intoId };
+      if (moved.locked) await moveClosed(store, moved);
+      else await saveInvoice(store, moved);
     }
     for (const invoice of await store.find(invoices, "partnerId", intoId)) {
       if (invoice.asRead.partnerId === id)

@@ -8,6 +8,7 @@ export const openBooks = defineCommand({
   name: "books.open",
   version: 1,
   permission: "system",
+  unaudited: true,
   title: "Open the books",
   input: z.object({ currency: currencySchema }),
   async run({ store }, { currency }) {

@@ -2,7 +2,9 @@ import { z } from "zod";
 import { defineCommand } from "../commands/command.ts";
 import { conflictWith } from "../commands/conflict.ts";
 import { saveInvoice } from "../invoices/save.ts";
-import { invoices } from "../invoices/tables.ts";
+import { invoices, rateDateOf } from "../invoices/tables.ts";
+import { rebookTransaction } from "../bank/cash-totals.ts";
+import { transactions } from "../bank/tables.ts";
 import { type Currency, currencySchema } from "../money/amount.ts";
 import { sayParity } from "../money/convert.ts";
 import { baseCurrencyOf } from "../preferences/tables.ts";
@@ -15,15 +17,18 @@ import { rateIdFor, rates, rateValueSchema, referenceRateIdFor, referenceRates }
 
 export const MAX_RATE_DAYS = 4000;
 
-/** Converts again the invoices that rates of these days could apply to. */
+/** Converts again what rates of these days could apply to, except in closed months. */
 async function reconvert(store: Store, currencies: Iterable<Currency>, days: readonly BusinessDate[]): Promise<void> {
   const base = await baseCurrencyOf(store);
   const reached = new Set(
     days.flatMap((day) => Array.from({ length: LOOK_BACK_DAYS + 1 }, (_, ahead) => addDays(day, ahead))),
   );
-  for (const currency of new Set(currencies)) {
-    for (const invoice of currency === base ? [] : await store.find(invoices, "currency", currency)) {
-      if (invoice.bookingDate && reached.has(invoice.bookingDate)) await saveInvoice(store, invoice);
+  for (const currency of new Set([...currencies].filter((each) => each !== base))) {
+    for (const invoice of await store.find(invoices, "currency", currency)) {
+      if (!invoice.locked && reached.has(rateDateOf(invoice) ?? "")) await saveInvoice(store, invoice);
+    }
+    for (const transaction of await store.find(transactions, "currency", currency)) {
+      if (!transaction.locked && reached.has(transaction.date)) await rebookTransaction(store, transaction);
     }
   }
 }

@@ -3,13 +3,15 @@ import {
   bankAccounts,
   bankRules,
   cashCategories,
+  cashTotals,
   deliveries,
   handedInFiles,
   statements,
   transactions,
 } from "../bank/tables.ts";
 import { categories } from "../categories/tables.ts";
-import { checklistItems } from "../closing/tables.ts";
+import { approvalSettings, approvals } from "../approvals/tables.ts";
+import { checklistItems, periods, ticks } from "../closing/tables.ts";
 import { documents } from "../documents/tables.ts";
 import { invoices, lines } from "../invoices/tables.ts";
 import { allocations, vetoes } from "../matching/tables.ts";
@@ -46,7 +48,12 @@ export const TABLES = [
   bankRules,
   allocations,
   vetoes,
+  cashTotals,
+  periods,
   checklistItems,
+  ticks,
+  approvalSettings,
+  approvals,
   auditEntries,
 ] as const;
 

@@ -118,6 +118,7 @@ export const recordProposals = defineCommand({
   name: "proposals.record",
   version: 1,
   permission: "system",
+  unaudited: true,
   title: "Record a language model's proposals",
   input: z.object({
     invoiceId: idSchema,

@@ -13,3 +13,19 @@ export function addDays(date: BusinessDate, days: number): BusinessDate {
   moved.setUTCDate(moved.getUTCDate() + days);
   return moved.toISOString().slice(0, 10);
 }
+
+/** As YYYY-MM. */
+export type Month = string;
+
+export const monthOf = (date: BusinessDate): Month => date.slice(0, 7);
+
+export function lastDayOf(month: Month): BusinessDate {
+  return addDays(`${monthOf(addDays(`${month}-28`, 4))}-01`, -1);
+}
+
+const MONTH_NAMES = "January February March April May June July August September October November December".split(" ");
+
+/** Without `Intl`, so that a command says the same on every device. */
+export function sayMonth(month: Month): string {
+  return `${MONTH_NAMES[Number(month.slice(5)) - 1]} ${month.slice(0, 4)}`;
+}

@@ -28,6 +28,8 @@ interface ServerTables {
     /** The last log entry's `seq`. */
     head: number;
     notesRevision: Id | null;
+    auditHead: Generated<number>;
+    auditHash: Generated<string>;
   };
   invitations: {
     id: Id;

@@ -2,66 +2,76 @@ import { type Actor, execute, type Outcome } from "#shared/commands/execute.ts";
 import { CachedRows } from "#shared/records/cached-rows.ts";
 import { Draft } from "#shared/records/draft.ts";
 import { SqlRows } from "#shared/records/sql-rows.ts";
+import type { Change } from "#shared/records/store.ts";
 import { tableNamed } from "#shared/records/tables.ts";
 import type { Envelope } from "#shared/sync/protocol.ts";
 import { chunksOf } from "#shared/values/groups.ts";
 import { newId, type UserId, type WorkspaceId } from "#shared/values/id.ts";
+import { deedsOf } from "../audit/deeds.ts";
+import { type ChainEnd, type Deed, type Occasion, Trail } from "../audit/trail.ts";
 import type { Database, Tables } from "../storage/schema.ts";
 
 const ENTRIES_PER_INSERT = 500;
 
-/** Runs commands on one workspace's true rows, then writes the rows and their log entries in one go. */
+/** The name of a log entry that holds only audit entries: no command took effect in it. */
+export const AUDIT_ONLY = "audit";
+
+/** Runs commands on one workspace's true rows, then writes the rows, their audit trail and their log entries in one go. */
 export class LogWriter {
   readonly #db: Database;
   readonly #workspaceId: WorkspaceId;
   readonly #stored: SqlRows;
   readonly #rows: Draft;
+  readonly #trail: Trail;
   readonly #entries: Tables["log"][] = [];
   #head: number;
 
-  private constructor(db: Database, workspaceId: WorkspaceId, head: number) {
+  private constructor(db: Database, workspaceId: WorkspaceId, { head, ...end }: ChainEnd & { head: number }) {
     this.#db = db;
     this.#workspaceId = workspaceId;
     this.#stored = new SqlRows(db, workspaceId);
     this.#rows = new Draft(new CachedRows(this.#stored));
+    this.#trail = new Trail(db, end);
     this.#head = head;
   }
 
   static async open(tx: Database, workspaceId: WorkspaceId): Promise<LogWriter> {
-    const workspace = await tx.selectFrom("workspaces").select("head").where("id", "=", workspaceId).executeTakeFirst();
-    return new LogWriter(tx, workspaceId, workspace?.head ?? 0);
+    const ends = tx.selectFrom("workspaces").select(["head", "auditHead", "auditHash"]).where("id", "=", workspaceId);
+    return new LogWriter(tx, workspaceId, (await ends.executeTakeFirst()) ?? { head: 0, auditHead: 0, auditHash: "" });
   }
 
   /** `userId` is whom the log names: the actor, or the person at whose request the server acts. */
   async run(envelope: Envelope, actor: Actor, userId: UserId | null, now: string): Promise<Outcome> {
     const outcome = await execute(envelope, this.#rows, actor, now);
-    if (outcome.changes.length === 0) return outcome;
-    this.#rows.apply(outcome.changes);
-    const changes = JSON.stringify(outcome.changes);
-    this.#entries.push({
-      workspaceId: this.#workspaceId,
-      seq: ++this.#head,
-      mark: newId(),
-      commandId: envelope.id,
-      name: envelope.name,
-      userId,
-      madeAt: envelope.madeAt,
-      receivedAt: now,
-      partitions: [...new Set(outcome.changes.map((change) => tableNamed(change.table)?.partition))].join(" "),
-      chars: changes.length,
-      changes,
-    });
+    // An outsider must not be able to write anything into a workspace, not even a refusal.
+    if (actor !== "system" && actor.standing === null) return outcome;
+    const occasion = { userId, madeAt: envelope.madeAt, receivedAt: now };
+    const audited = await this.#trail.append(await deedsOf(envelope, outcome, this.#rows), occasion);
+    const name = outcome.changes.length > 0 ? envelope.name : AUDIT_ONLY;
+    this.#add([...outcome.changes, ...audited], { commandId: envelope.id, name, ...occasion });
     return outcome;
+  }
+
+  /** For what happens outside the books, such as an invitation. */
+  async audit(deed: Deed, userId: UserId | null, now: string): Promise<void> {
+    const occasion = { userId, madeAt: now, receivedAt: now };
+    this.#add(await this.#trail.append([deed], occasion), { commandId: newId(), name: AUDIT_ONLY, ...occasion });
   }
 
   /** False if there was nothing to write. */
   async finish(): Promise<boolean> {
     if (this.#entries.length === 0) return false;
     await this.#stored.write(this.#rows.changes());
-    for (const entries of chunksOf(this.#entries, ENTRIES_PER_INSERT)) {
-      await this.#db.insertInto("log").values(entries).execute();
-    }
-    await this.#db.updateTable("workspaces").set({ head: this.#head }).where("id", "=", this.#workspaceId).execute();
+    for (const entries of chunksOf(this.#entries, ENTRIES_PER_INSERT)) await this.#db.insertInto("log").values(entries).execute();
+    await this.#db.updateTable("workspaces").set({ head: this.#head, ...this.#trail.end }).where("id", "=", this.#workspaceId).execute();
     return true;
+  }
+
+  #add(changed: Change[], entry: Occasion & Pick<Tables["log"], "commandId" | "name">): void {
+    if (changed.length === 0) return;
+    this.#rows.apply(changed);
+    const changes = JSON.stringify(changed);
+    const partitions = [...new Set(changed.map((change) => tableNamed(change.table)?.partition))].join(" ");
+    this.#entries.push({ workspaceId: this.#workspaceId, seq: ++this.#head, mark: newId(), ...entry, partitions, chars: changes.length, changes });
   }
 }
