@@ -25,7 +25,9 @@ export const setApprovalThreshold = defineCommand({
   async describe(store, { threshold }) {
     const say = async (amount: number | null | undefined): Promise<string> =>
       typeof amount === "number" ? `those above ${sayAmount(amount, await baseCurrencyOf(store))}` : "none";
-    return [`Now ${await say(threshold)}; before, ${await say((await store.get(approvalSettings, APPROVAL_SETTINGS_ID))?.threshold)}`];
+    return [
+      `Now ${await say(threshold)}; before, ${await say((await store.get(approvalSettings, APPROVAL_SETTINGS_ID))?.threshold)}`,
+    ];
   },
 });
 
@@ -58,12 +60,21 @@ export const decideApproval = defineCommand({
     if (earlier?.figures === figures && earlier.reason === reason) return;
     checkUnlocked(invoice);
     const own = await store.find(lines, "invoiceId", invoiceId);
-    if (figuresOf(invoice, own) !== figures) throw new Refusal("The invoice's figures have changed since you saw them. Look at it again.");
-    if (approved && userId && preparersOf(invoice, own).has(userId)) throw new Refusal("You prepared this invoice, so someone else has to approve it.");
-    if (approved && own.some((line) => !line.voided && !line.categoryId)) throw new Refusal("It can be approved once every line has a category.");
+    if (figuresOf(invoice, own) !== figures)
+      throw new Refusal("The invoice's figures have changed since you saw them. Look at it again.");
+    if (approved && userId && preparersOf(invoice, own).has(userId))
+      throw new Refusal("You prepared this invoice, so someone else has to approve it.");
+    if (approved && own.some((line) => !line.voided && !line.categoryId))
+      throw new Refusal("It can be approved once every line has a category.");
     if (earlier?.decidedBy && earlier.decidedBy !== userId && earlier.approved !== input.saw) {
       const deed = earlier.approved ? "approved it" : `sent it back, because “${earlier.reason}”`;
-      return reject(await conflictWith(store, earlier.decidedBy, { deed, entered: await say(store, input), useMine: { ...input, saw: earlier.approved } }));
+      return reject(
+        await conflictWith(store, earlier.decidedBy, {
+          deed,
+          entered: await say(store, input),
+          useMine: { ...input, saw: earlier.approved },
+        }),
+      );
     }
     store.put(approvals, { id: invoiceId, figures, approved, decidedBy: userId, decidedAt: now, reason });
   },

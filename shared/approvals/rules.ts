@@ -4,7 +4,20 @@ import type { ReadStore, Store } from "../records/store.ts";
 import { deriveId, type Id, type UserId } from "../values/id.ts";
 import { APPROVAL_SETTINGS_ID, approvalSettings, approvals } from "./tables.ts";
 
-const MATERIAL_HEADER = ["direction", "entityId", "partnerId", "number", "issueDate", "deliveryDate", "currency", "statedRate", "tax", "total", "creditNote", "voided"] as const;
+const MATERIAL_HEADER = [
+  "direction",
+  "entityId",
+  "partnerId",
+  "number",
+  "issueDate",
+  "deliveryDate",
+  "currency",
+  "statedRate",
+  "tax",
+  "total",
+  "creditNote",
+  "voided",
+] as const;
 const MATERIAL_LINE = ["net", "tax", "taxRate", "categoryId", "voided"] as const;
 
 /** A digest of all that an approval vouches for. Wording, the due date and payments are not part of it. */
@@ -16,7 +29,11 @@ export function figuresOf(invoice: Invoice, own: readonly Line[]): Id {
 /** Whoever entered it, or last set any of its figures. */
 export function preparersOf(invoice: Invoice, own: readonly Line[]): Set<UserId> {
   const header = [...MATERIAL_HEADER, "documentId"].map((field) => invoice.editors[field]);
-  return new Set([...header, ...own.flatMap((line) => MATERIAL_LINE.map((field) => line.editors[field]))].filter((id) => id !== undefined));
+  return new Set(
+    [...header, ...own.flatMap((line) => MATERIAL_LINE.map((field) => line.editors[field]))].filter(
+      (id) => id !== undefined,
+    ),
+  );
 }
 
 export function needsApproval({ voided, baseTotal }: Invoice, threshold: Amount | null | undefined): boolean {
@@ -26,7 +43,10 @@ export function needsApproval({ voided, baseTotal }: Invoice, threshold: Amount 
 export async function lacksApproval(store: ReadStore, candidates: readonly Invoice[]): Promise<Invoice[]> {
   const threshold = (await store.get(approvalSettings, APPROVAL_SETTINGS_ID))?.threshold;
   const needing = candidates.filter((invoice) => needsApproval(invoice, threshold));
-  const decided = await store.getMany(approvals, needing.map(({ id }) => id));
+  const decided = await store.getMany(
+    approvals,
+    needing.map(({ id }) => id),
+  );
   const approved = new Set(decided.filter((decision) => decision.approved).map(({ id }) => id));
   return needing.filter(({ id }) => !approved.has(id));
 }
@@ -35,5 +55,6 @@ export async function lacksApproval(store: ReadStore, candidates: readonly Invoi
 export async function withdrawStaleApproval(store: Store, invoiceId: Id): Promise<void> {
   const decision = await store.get(approvals, invoiceId);
   const invoice = decision && (await store.get(invoices, invoiceId));
-  if (invoice && decision.figures !== figuresOf(invoice, await store.find(lines, "invoiceId", invoiceId))) store.delete(approvals, invoiceId);
+  if (invoice && decision.figures !== figuresOf(invoice, await store.find(lines, "invoiceId", invoiceId)))
+    store.delete(approvals, invoiceId);
 }

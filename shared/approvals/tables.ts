@@ -3,7 +3,11 @@ import { defineTable, flag, integer, type RowOf, text } from "../records/table.t
 import { deriveId, type Id, type UserId } from "../values/id.ts";
 
 /** One row. An invoice above `threshold`, in the base currency, needs approval; with null, none does. */
-export const approvalSettings = defineTable({ name: "approvalSettings", partition: "closing", columns: { threshold: integer<Amount | null>() } });
+export const approvalSettings = defineTable({
+  name: "approvalSettings",
+  partition: "closing",
+  columns: { threshold: integer<Amount | null>() },
+});
 
 export const APPROVAL_SETTINGS_ID = deriveId("approvalSettings");
 

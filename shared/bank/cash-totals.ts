@@ -7,7 +7,11 @@ import { isSameValue } from "../records/table.ts";
 import { deriveId, type Id } from "../values/id.ts";
 import { cashTotals, type Transaction, transactions } from "./tables.ts";
 
-async function addToTotal(store: Store, { month, cashCategoryId, amount, baseAmount }: Transaction, sign: 1 | -1): Promise<void> {
+async function addToTotal(
+  store: Store,
+  { month, cashCategoryId, amount, baseAmount }: Transaction,
+  sign: 1 | -1,
+): Promise<void> {
   const id = deriveId("cashTotal", month, cashCategoryId);
   const before = (await store.get(cashTotals, id)) ?? { amount: 0, unconverted: 0 };
   const after = {

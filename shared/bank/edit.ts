@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { codeField } from "../categories/commands.ts";
+import { checkUnlocked } from "../closing/lock.ts";
 import { defineCommand, mustGet } from "../commands/command.ts";
 import { conflictWith } from "../commands/conflict.ts";
 import { defineEditCommand } from "../commands/edit-command.ts";
@@ -9,6 +10,7 @@ import type { ReadStore } from "../records/store.ts";
 import { fold } from "../values/fold.ts";
 import { deriveId, type Id, idSchema } from "../values/id.ts";
 import { nameSchema, textSchema } from "../values/text.ts";
+import { rebookTransaction } from "./cash-totals.ts";
 import { bankAccounts, bankRules, cashCategories, transactions } from "./tables.ts";
 import { transactionTitle } from "./title.ts";
 import { typeField } from "./transaction-type.ts";
@@ -24,9 +26,10 @@ export const editTransactions = defineEditCommand({
   subject: (_, transaction) => transactionTitle(transaction),
   fields: { type: typeField, cashCategoryId: referenceField(cashCategories, "cash category") },
   async save({ store }, _, after) {
+    checkUnlocked(after);
     const endsTransfer = after.transferId !== null && after.type !== "ownTransfer";
     if (endsTransfer) await unpair(store, after.id);
-    store.put(transactions, endsTransfer ? { ...after, transferId: null } : after);
+    await rebookTransaction(store, endsTransfer ? { ...after, transferId: null } : after);
   },
 });
 

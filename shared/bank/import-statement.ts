@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { checkUnlocked, closedRefusal, isClosed } from "../closing/lock.ts";
 import { defineCommand, Refusal } from "../commands/command.ts";
 import { fileSchema } from "../files/file.ts";
 import { removeMatch } from "../matching/allocate.ts";
@@ -7,6 +8,7 @@ import { statementLayoutSchema } from "../readers/statement/layout.ts";
 import type { ReadStore, Store } from "../records/store.ts";
 import { idSchema } from "../values/id.ts";
 import { count } from "../values/text.ts";
+import { rebookTransaction, unbookTransaction } from "./cash-totals.ts";
 import { recognisePayments } from "./recognise-payments.ts";
 import { placedReadingSchema, statementIdFor, statementRows } from "./statement-rows.ts";
 import { bankAccounts, statements, type Transaction, transactions } from "./tables.ts";
@@ -48,10 +50,15 @@ export const importStatement = defineCommand({
     }
     for (const row of rows.transactions) {
       const same = known.get(row.id);
-      store.put(
-        transactions,
-        same ? { ...same, bankId: same.bankId ?? row.bankId, statementIds: [...same.statementIds, id] } : row,
-      );
+      if (same)
+        store.put(transactions, {
+          ...same,
+          bankId: same.bankId ?? row.bankId,
+          statementIds: [...same.statementIds, id],
+        });
+      else if (await isClosed(store, row.month))
+        throw new Refusal(`This file adds transactions to a closed month. ${closedRefusal(row.month).message}`);
+      else await rebookTransaction(store, row);
     }
     const transactionIds = rows.transactions.map((row) => known.get(row.id)?.id ?? row.id);
     const imported = { fileArrived: false, importedBy: userId, importedAt: now };
@@ -73,7 +80,7 @@ async function removeTransaction(store: Store, { id }: Transaction): Promise<voi
     await removeMatch(store, matchId);
   }
   await unpair(store, id);
-  store.delete(transactions, id);
+  await unbookTransaction(store, id);
 }
 
 /** Removes the transactions that no other imported file shows, with their matches. */
@@ -89,6 +96,7 @@ export const undoImport = defineCommand({
     if (!statement) return;
     const shown = await store.getMany(transactions, statement.transactionIds);
     const going = shown.filter(({ statementIds }) => statementIds.every((each) => each === id));
+    for (const row of going) checkUnlocked(row);
     if (going.filter(isWorkedOn).length > sawWorkedOn) {
       throw new Refusal(
         "Someone has worked on more of this file's transactions meanwhile. Look at them, then undo it again.",

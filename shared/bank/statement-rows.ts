@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { type Currency, currencySchema, sumAmounts } from "../money/amount.ts";
-import { monthOf } from "../values/date.ts";
 import { type AccountStatement, statementReadingSchema } from "../readers/reading.ts";
+import { monthOf } from "../values/date.ts";
 import { fold } from "../values/fold.ts";
 import { deriveId, type Id, idSchema } from "../values/id.ts";
 import type { BankAccount, StatementPart, Transaction } from "./tables.ts";
@@ -54,7 +54,10 @@ export function statementRows(
     const accountId = statement.accountId ?? account.id;
     if (!accounts.has(accountId)) accounts.set(accountId, { ...account, id: accountId });
     const dates = transactions.map(({ date }) => date).sort();
-    const difference = opening && closing ? closing.amount - sumAmounts([opening.amount, ...transactions.map(({ amount }) => amount)]) : 0;
+    const difference =
+      opening && closing
+        ? closing.amount - sumAmounts([opening.amount, ...transactions.map(({ amount }) => amount)])
+        : 0;
     parts.push({ accountId, opening, closing, difference, first: dates[0] ?? null, last: dates.at(-1) ?? null });
 
     const seenInStatement = new Map<string, number>();
@@ -66,7 +69,18 @@ export function statementRows(
       const earlier = seen.get(payment) ?? 0;
       seen.set(payment, earlier + 1);
       const id = deriveId("transaction", payment, earlier);
-      if (!rows.has(id)) rows.set(id, { ...read, id, accountId, currency, month: monthOf(read.date), locked: false, baseAmount: null, ...source, ...UNTOUCHED });
+      if (!rows.has(id))
+        rows.set(id, {
+          ...read,
+          id,
+          accountId,
+          currency,
+          month: monthOf(read.date),
+          locked: false,
+          baseAmount: null,
+          ...source,
+          ...UNTOUCHED,
+        });
     }
   }
   return { accounts: [...accounts.values()], parts, transactions: [...rows.values()] };

@@ -1,17 +1,20 @@
 import { z } from "zod";
+import { closedRefusal } from "../closing/lock.ts";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
 import type { Store } from "../records/store.ts";
 import { type Id, idSchema } from "../values/id.ts";
 import { type Transaction, transactions } from "./tables.ts";
 import { transactionTitle } from "./title.ts";
 
-/** Frees the other half of a transfer, which is then unexplained again. */
+/** Frees the other half of a transfer, which is then unexplained again, unless its month is closed. */
 export async function unpair(store: Store, id: Id): Promise<void> {
   const other = await store.get(transactions, (await store.get(transactions, id))?.transferId ?? null);
-  if (other) store.put(transactions, { ...other, transferId: null, type: null });
+  if (other) store.put(transactions, { ...other, transferId: null, type: other.locked ? other.type : null });
 }
 
 function whyNotPair(out: Transaction, into: Transaction): string | null {
+  const closed = [out, into].find(({ locked, type }) => locked && type !== "ownTransfer");
+  if (closed) return closedRefusal(closed.month).message;
   if (out.accountId === into.accountId) return "A transfer goes between two different accounts.";
   if (out.amount >= 0 || into.amount <= 0) return "A transfer has one payment out and one in.";
   if (out.currency === into.currency && out.amount !== -into.amount) return "The two amounts differ.";

@@ -70,7 +70,10 @@ function totalsOf(own: readonly Invoice[], linesOf: Map<Id, Line[]>, booked: rea
 const startOf = (part: StatementPart): string => part.first ?? part.opening?.date ?? closingDateOf(part) ?? "";
 const endOf = (part: StatementPart): string => closingDateOf(part) ?? part.last ?? "";
 
-async function statementFindings(store: ReadStore, month: Month): Promise<Pick<MonthReview["findings"], "gaps" | "balances">> {
+async function statementFindings(
+  store: ReadStore,
+  month: Month,
+): Promise<Pick<MonthReview["findings"], "gaps" | "balances">> {
   const files = await store.all(statements);
   const touches = (from: string, to: string): boolean => from <= lastDayOf(month) && to >= `${month}-01`;
   const gaps: Finding[] = [];
@@ -79,14 +82,18 @@ async function statementFindings(store: ReadStore, month: Month): Promise<Pick<M
     const note = (label: string): number => gaps.push({ kind: "statements", id, label: `${name}: ${label}` });
     let reached: StatementPart | undefined;
     for (const part of parts.sort((a, b) => startOf(a).localeCompare(startOf(b)))) {
-      const jump = reached?.closing && part.opening && startOf(part) > endOf(reached) ? part.opening.amount - reached.closing.amount : 0;
+      const jump =
+        reached?.closing && part.opening && startOf(part) > endOf(reached)
+          ? part.opening.amount - reached.closing.amount
+          : 0;
       if (reached && jump !== 0 && touches(endOf(reached), startOf(part))) {
         note(`${sayAmount(jump, currency)} is unaccounted for between ${endOf(reached)} and ${startOf(part)}`);
       }
       if (!reached || endOf(part) >= endOf(reached)) reached = part;
     }
     const hasBegun = parts.some((part) => startOf(part) <= lastDayOf(month));
-    if (hasBegun && !archived && !parts.some((part) => touches(startOf(part), endOf(part)))) note("no statement covers this month");
+    if (hasBegun && !archived && !parts.some((part) => touches(startOf(part), endOf(part))))
+      note("no statement covers this month");
   }
   const balances = files
     .filter(({ parts }) => parts.some((part) => part.difference && touches(startOf(part), endOf(part))))
@@ -100,8 +107,14 @@ export async function reviewMonth(store: ReadStore, month: Month): Promise<Month
   const own = dated.filter(({ late }) => !late);
   // What has no date yet may belong to any month.
   const undated = (await store.find(invoices, "month", "")).filter(({ voided }) => !voided);
-  const unread = [...(await store.find(documents, "status", "waiting")), ...(await store.find(documents, "status", "unreadable"))];
-  const linesOf = groupBy((await store.find(lines, "month", month)).filter(({ voided }) => !voided), ({ invoiceId }) => invoiceId);
+  const unread = [
+    ...(await store.find(documents, "status", "waiting")),
+    ...(await store.find(documents, "status", "unreadable")),
+  ];
+  const linesOf = groupBy(
+    (await store.find(lines, "month", month)).filter(({ voided }) => !voided),
+    ({ invoiceId }) => invoiceId,
+  );
   const booked = await store.find(transactions, "month", month);
   const names = new Map((await store.all(partners)).map(({ id, name }) => [id, name]));
 
@@ -110,8 +123,14 @@ export async function reviewMonth(store: ReadStore, month: Month): Promise<Month
     id: invoice.id,
     label: [invoiceTitle(invoice), names.get(invoice.partnerId ?? "")].filter(Boolean).join(", "),
   });
-  const ofTransaction = (transaction: Transaction): Finding => ({ kind: "transaction", id: transaction.id, label: transactionTitle(transaction) });
-  const open = (await store.all(requests)).filter(({ status, date }) => status === "open" && (date ?? month).startsWith(month));
+  const ofTransaction = (transaction: Transaction): Finding => ({
+    kind: "transaction",
+    id: transaction.id,
+    label: transactionTitle(transaction),
+  });
+  const open = (await store.all(requests)).filter(
+    ({ status, date }) => status === "open" && (date ?? month).startsWith(month),
+  );
 
   const findings = {
     documents: unread.map(({ id, fileName }): Finding => ({ kind: "document", id, label: fileName })),

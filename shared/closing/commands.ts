@@ -35,14 +35,17 @@ export const closeMonth = defineCommand({
     if (now.slice(0, 10) < lastDayOf(month)) throw new Refusal(`${sayMonth(month)} has not ended yet.`);
     const review = await reviewMonth(store, month);
     const blockers = blockersOf(review).map((name) => `“${CHECKS[name].name}”`);
-    if (blockers.length > 0) throw new Refusal(`${sayMonth(month)} cannot be closed. This no longer holds: ${blockers.join(", ")}.`);
-    if (!isSameValue(review.totals, saw)) throw new Refusal(`The totals of ${sayMonth(month)} have changed since you signed them off.`);
+    if (blockers.length > 0)
+      throw new Refusal(`${sayMonth(month)} cannot be closed. This no longer holds: ${blockers.join(", ")}.`);
+    if (!isSameValue(review.totals, saw))
+      throw new Refusal(`The totals of ${sayMonth(month)} have changed since you signed them off.`);
 
     const checks = Object.fromEntries(CHECK_NAMES.map((name) => [name, review.findings[name].length]));
     const decision = { closed: true, decidedBy: userId, decidedAt: now, reason: null };
     store.put(periods, { id: periodIdFor(month), month, ...decision, checks, totals: review.totals });
     for (const invoice of await store.find(invoices, "month", month)) store.put(invoices, { ...invoice, locked: true });
-    for (const transaction of await store.find(transactions, "month", month)) store.put(transactions, { ...transaction, locked: true });
+    for (const transaction of await store.find(transactions, "month", month))
+      store.put(transactions, { ...transaction, locked: true });
   },
   describe: async (_, { month }) => [sayMonth(month)],
 });
@@ -52,7 +55,8 @@ async function unlock(store: Store, month: Month): Promise<void> {
   const own = await store.find(invoices, "month", month);
   for (const invoice of own) store.put(invoices, { ...invoice, locked: false });
   for (const { id } of own) await saveInvoice(store, await mustGet(store, invoices, id, "invoice"));
-  for (const transaction of await store.find(transactions, "month", month)) await rebookTransaction(store, { ...transaction, locked: false });
+  for (const transaction of await store.find(transactions, "month", month))
+    await rebookTransaction(store, { ...transaction, locked: false });
 }
 
 export const reopenMonth = defineCommand({

@@ -44,7 +44,10 @@ export async function execute(call: Call, rows: RowSource, actor: Actor, now: st
   const problems: Problem[] = [];
   const items: DoneItem[] = [];
   try {
-    await command.run({ store, userId, now, reject: (problem) => problems.push(problem), report: (item) => items.push(item) }, input.data);
+    await command.run(
+      { store, userId, now, reject: (problem) => problems.push(problem), report: (item) => items.push(item) },
+      input.data,
+    );
     return { changes: store.changes(), problems, items };
   } catch (error) {
     if (error instanceof StorageFailure) throw error;

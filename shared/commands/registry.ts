@@ -11,7 +11,13 @@ import { finishHandIn, handInStatement } from "../bank/hand-in.ts";
 import { importStatement, undoImport } from "../bank/import-statement.ts";
 import { pairTransfer } from "../bank/transfers.ts";
 import { createCategory, editCategories } from "../categories/commands.ts";
-import { addChecklistItem, closeMonth, removeChecklistItem, reopenMonth, tickChecklistItem } from "../closing/commands.ts";
+import {
+  addChecklistItem,
+  closeMonth,
+  removeChecklistItem,
+  reopenMonth,
+  tickChecklistItem,
+} from "../closing/commands.ts";
 import { markUnreadable, setDocumentAside, uploadDocument, withdrawDocument } from "../documents/commands.ts";
 import { confirmFile } from "../files/commands.ts";
 import { addInvoice, addLine, splitLine } from "../invoices/by-hand.ts";

@@ -9,7 +9,11 @@ export function blankInvoice(id: Id, currency: Currency, enteredAt: string): Inv
     ...{ currency, statedRate: null, tax: null, total: null, creditNote: false, paymentReference: null, iban: null },
     ...{
       voided: false,
-      notDuplicate: false, bookedOn: null, month: "", late: false, locked: false,
+      notDuplicate: false,
+      bookedOn: null,
+      month: "",
+      late: false,
+      locked: false,
       settled: 0,
       warnings: [],
       doubts: [],

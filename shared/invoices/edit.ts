@@ -1,5 +1,7 @@
 import { z } from "zod";
+import { withdrawStaleApproval } from "../approvals/rules.ts";
 import { categories } from "../categories/tables.ts";
+import { checkUnlocked, closedRefusal, isClosed } from "../closing/lock.ts";
 import { mustGet } from "../commands/command.ts";
 import { defineEditCommand, type Field } from "../commands/edit-command.ts";
 import { referenceField } from "../commands/named-rows.ts";
@@ -16,8 +18,6 @@ import { rateValueSchema } from "../rates/tables.ts";
 import type { ReadStore } from "../records/store.ts";
 import { cellOf } from "../records/table.ts";
 import { dateSchema, monthOf } from "../values/date.ts";
-import { withdrawStaleApproval } from "../approvals/rules.ts";
-import { checkUnlocked, closedRefusal, isClosed } from "../closing/lock.ts";
 import { cutToFit, descriptionSchema, nameSchema } from "../values/text.ts";
 import { inNewCurrency } from "./change-currency.ts";
 import { directionField } from "./direction.ts";

@@ -1,3 +1,5 @@
+import { withdrawStaleApproval } from "../approvals/rules.ts";
+import { checkUnlocked, isClosed } from "../closing/lock.ts";
 import { Refusal } from "../commands/command.ts";
 import { type Amount, sumAmounts } from "../money/amount.ts";
 import { convert, type Parity, sayParity } from "../money/convert.ts";
@@ -5,13 +7,11 @@ import { baseCurrencyOf } from "../preferences/tables.ts";
 import { findRate } from "../rates/find-rate.ts";
 import type { Store } from "../records/store.ts";
 import { isSameValue } from "../records/table.ts";
+import { monthOf } from "../values/date.ts";
 import { fold } from "../values/fold.ts";
 import { deriveId, type Id } from "../values/id.ts";
 import { dueOf, fitsWithin } from "./payment.ts";
 import { type Invoice, invoices, type Line, lines, rateDateOf } from "./tables.ts";
-import { withdrawStaleApproval } from "../approvals/rules.ts";
-import { checkUnlocked, isClosed } from "../closing/lock.ts";
-import { monthOf } from "../values/date.ts";
 
 export const byPosition = (a: Line, b: Line): number => a.position - b.position;
 
@@ -49,7 +49,15 @@ function convertInvoice(total: Amount | null, own: readonly Line[], parity: Pari
   }
 }
 
-export function duplicateKeyOf({ voided, partnerId, number, total, currency, creditNote, direction }: Invoice): Id | null {
+export function duplicateKeyOf({
+  voided,
+  partnerId,
+  number,
+  total,
+  currency,
+  creditNote,
+  direction,
+}: Invoice): Id | null {
   if (voided || !partnerId || !number || total === null) return null;
   return deriveId("duplicate", partnerId, direction, fold(number), currency, creditNote ? -total : total);
 }
@@ -57,7 +65,10 @@ export function duplicateKeyOf({ voided, partnerId, number, total, currency, cre
 /** The original is one in a closed month, or else the first one entered. */
 export async function flagDuplicates(store: Store, key: Id | null): Promise<void> {
   const alike = key ? await store.find(invoices, "duplicateKey", key) : [];
-  const [original] = alike.sort((a, b) => Number(b.locked) - Number(a.locked) || Number(a.enteredAt > b.enteredAt) - Number(a.enteredAt < b.enteredAt));
+  const [original] = alike.sort(
+    (a, b) =>
+      Number(b.locked) - Number(a.locked) || Number(a.enteredAt > b.enteredAt) - Number(a.enteredAt < b.enteredAt),
+  );
   for (const invoice of alike.filter(({ locked }) => !locked)) {
     const duplicateOf = !original || invoice === original || invoice.notDuplicate ? null : original.id;
     if (invoice.duplicateOf !== duplicateOf) store.put(invoices, { ...invoice, duplicateOf });

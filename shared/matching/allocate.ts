@@ -1,4 +1,5 @@
 import { transactions } from "../bank/tables.ts";
+import { checkUnlocked } from "../closing/lock.ts";
 import { invoices } from "../invoices/tables.ts";
 import { sumAmounts } from "../money/amount.ts";
 import type { Store } from "../records/store.ts";
@@ -12,6 +13,8 @@ export async function book(
   sign: 1 | -1,
 ): Promise<void> {
   const transaction = await store.get(transactions, transactionId);
+  // A closed month's invoice may be paid later, but a closed month's payment stays as it was explained.
+  checkUnlocked(transaction);
   if (transaction)
     store.put(transactions, { ...transaction, allocated: sumAmounts([transaction.allocated, sign * paid]) });
   const invoice = await store.get(invoices, invoiceId);

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
-import type { Store } from "../records/store.ts";
 import { duplicateKeyOf, flagDuplicates, saveInvoice } from "../invoices/save.ts";
 import { type Invoice, invoices } from "../invoices/tables.ts";
+import type { Store } from "../records/store.ts";
 import { categoryRules, ruleIdFor } from "../suggestions/tables.ts";
 import { fold } from "../values/fold.ts";
 import { idSchema } from "../values/id.ts";

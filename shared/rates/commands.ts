@@ -1,10 +1,10 @@
 import { z } from "zod";
+import { rebookTransaction } from "../bank/cash-totals.ts";
+import { transactions } from "../bank/tables.ts";
 import { defineCommand } from "../commands/command.ts";
 import { conflictWith } from "../commands/conflict.ts";
 import { saveInvoice } from "../invoices/save.ts";
 import { invoices, rateDateOf } from "../invoices/tables.ts";
-import { rebookTransaction } from "../bank/cash-totals.ts";
-import { transactions } from "../bank/tables.ts";
 import { type Currency, currencySchema } from "../money/amount.ts";
 import { sayParity } from "../money/convert.ts";
 import { baseCurrencyOf } from "../preferences/tables.ts";

@@ -1,3 +1,4 @@
+import { approvalSettings, approvals } from "../approvals/tables.ts";
 import { auditEntries } from "../audit/tables.ts";
 import {
   bankAccounts,
@@ -10,7 +11,6 @@ import {
   transactions,
 } from "../bank/tables.ts";
 import { categories } from "../categories/tables.ts";
-import { approvalSettings, approvals } from "../approvals/tables.ts";
 import { checklistItems, periods, ticks } from "../closing/tables.ts";
 import { documents } from "../documents/tables.ts";
 import { invoices, lines } from "../invoices/tables.ts";

@@ -27,7 +27,9 @@ export async function deedsOf(call: Call, outcome: Outcome, rows: RowSource): Pr
   const whole = problems.find(({ entered }) => entered === undefined);
   if (!whole && (command?.unaudited || changes.length + problems.length === 0)) return [];
 
-  const refused = problems.flatMap(({ entered, reason }) => (entered === undefined ? [] : { title, sentence: entered, refusal: reason, subjects: [] }));
+  const refused = problems.flatMap(({ entered, reason }) =>
+    entered === undefined ? [] : { title, sentence: entered, refusal: reason, subjects: [] },
+  );
   if (items.length > 0) {
     const store = new Draft(rows);
     const done: Deed[] = [];

@@ -33,7 +33,14 @@ export class Trail {
     return deeds.map((deed) => {
       const position = this.end.auditHead + 1;
       const id = deriveId("auditEntry", position);
-      const entry = { id, position, ...occasion, userName, ...deed, sentence: cutToFit(deed.sentence, MAX_SENTENCE_CHARS) };
+      const entry = {
+        id,
+        position,
+        ...occasion,
+        userName,
+        ...deed,
+        sentence: cutToFit(deed.sentence, MAX_SENTENCE_CHARS),
+      };
       const row = { ...entry, hash: hashOf(entry, this.end.auditHash) };
       this.end = { auditHead: position, auditHash: row.hash };
       return { table: auditEntries.name, id, row };

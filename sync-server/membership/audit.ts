@@ -5,5 +5,9 @@ import type { Work } from "../sync/transact.ts";
 /** Writes "<name> <deed>" in the workspace's audit trail. */
 export async function audit(work: Work, workspaceId: WorkspaceId, by: UserId, deed: string): Promise<void> {
   const { name } = await userWithId(work.db, by);
-  await work.audit(workspaceId, { title: "Change the team", sentence: `${name} ${deed}`, refusal: null, subjects: [] }, by);
+  await work.audit(
+    workspaceId,
+    { title: "Change the team", sentence: `${name} ${deed}`, refusal: null, subjects: [] },
+    by,
+  );
 }

@@ -62,8 +62,13 @@ export class LogWriter {
   async finish(): Promise<boolean> {
     if (this.#entries.length === 0) return false;
     await this.#stored.write(this.#rows.changes());
-    for (const entries of chunksOf(this.#entries, ENTRIES_PER_INSERT)) await this.#db.insertInto("log").values(entries).execute();
-    await this.#db.updateTable("workspaces").set({ head: this.#head, ...this.#trail.end }).where("id", "=", this.#workspaceId).execute();
+    for (const entries of chunksOf(this.#entries, ENTRIES_PER_INSERT))
+      await this.#db.insertInto("log").values(entries).execute();
+    await this.#db
+      .updateTable("workspaces")
+      .set({ head: this.#head, ...this.#trail.end })
+      .where("id", "=", this.#workspaceId)
+      .execute();
     return true;
   }
 
@@ -72,6 +77,14 @@ export class LogWriter {
     this.#rows.apply(changed);
     const changes = JSON.stringify(changed);
     const partitions = [...new Set(changed.map((change) => tableNamed(change.table)?.partition))].join(" ");
-    this.#entries.push({ workspaceId: this.#workspaceId, seq: ++this.#head, mark: newId(), ...entry, partitions, chars: changes.length, changes });
+    this.#entries.push({
+      workspaceId: this.#workspaceId,
+      seq: ++this.#head,
+      mark: newId(),
+      ...entry,
+      partitions,
+      chars: changes.length,
+      changes,
+    });
   }
 }

@@ -32,7 +32,12 @@ export async function transact<Result>(core: Core, task: (work: Work) => Promise
       afterCommit: (send) => signals.push(send),
       record: (workspaceId, { name, version }, input, userId) =>
         write(workspaceId, async (writer) => {
-          const { problems, fault } = await writer.run({ id: newId(), name, version, input, madeAt: now }, "system", userId ?? null, now);
+          const { problems, fault } = await writer.run(
+            { id: newId(), name, version, input, madeAt: now },
+            "system",
+            userId ?? null,
+            now,
+          );
           if (problems[0]) throw new Error(`${name} was refused: ${problems[0].reason}`, { cause: fault });
         }),
       audit: (workspaceId, deed, userId) => write(workspaceId, (writer) => writer.audit(deed, userId ?? null, now)),

@@ -1,9 +1,9 @@
 import type { Migration } from "../migrate.ts";
-import { closing } from "./005-closing.ts";
 import { booksAndBank } from "./001-books-and-bank.ts";
 import { closingAndAudit } from "./002-closing-and-audit.ts";
 import { documentsIn } from "./003-documents-in.ts";
 import { bankWork } from "./004-bank-work.ts";
+import { closing } from "./005-closing.ts";
 
 /** Run by the server and by every device. Append only. */
 export const RECORD_MIGRATIONS: Migration[] = [booksAndBank, closingAndAudit, documentsIn, bankWork, closing];
