@@ -1,4 +1,4 @@
-import { FileText, House, Landmark, type LucideIcon, Settings } from "lucide-react";
+import { CalendarCheck, FileText, House, Landmark, type LucideIcon, Settings } from "lucide-react";
 import type { ComponentType } from "react";
 import type { Permission } from "#shared/access/policy.ts";
 import { HomePage } from "../home/home-page.tsx";
@@ -32,6 +32,14 @@ export const SECTIONS: Section[] = [
     needs: "bank.read",
     key: "b",
     page: lazyPart(() => import("../bank/bank-routes.tsx"), "BankRoutes"),
+  },
+  {
+    name: "Closing",
+    path: "/closing",
+    icon: CalendarCheck,
+    needs: "closing.read",
+    key: "c",
+    page: lazyPart(() => import("../closing/closing-routes.tsx"), "ClosingRoutes"),
   },
   {
     name: "Settings",

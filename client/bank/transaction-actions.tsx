@@ -43,7 +43,7 @@ export function TransactionActions({
   act(deed: Undoable): void;
 }): ReactNode {
   const { categories, advice: allAdvice } = useBankWork();
-  const mayEdit = useMay("bank.edit");
+  const mayEdit = useMay("bank.edit") && !transaction.locked;
   const [dialog, setDialog] = useState<"find" | "ask">();
   const { id, amount, allocated, type, cashCategoryId, requestId } = transaction;
   const isOpen = mayEdit && allocated !== amount && !type;

@@ -5,6 +5,8 @@ import { formatAmount } from "#shared/money/format.ts";
 import { transactionNoteKey } from "#shared/notes/rooms.ts";
 import type { Id } from "#shared/values/id.ts";
 import { useMay } from "../app/workspace-context.ts";
+import { History } from "../audit/audit-list.tsx";
+import { LockedNotice } from "../closing/closing-notices.tsx";
 import { MatchList } from "../matching/match-list.tsx";
 import { NoteEditor } from "../notes/note-editor.tsx";
 import { Viewers } from "../presence/viewers.tsx";
@@ -50,6 +52,7 @@ function Details({ transaction }: { transaction: TransactionDetails }): ReactNod
   return (
     <>
       <TransactionFacts transaction={transaction} />
+      {transaction.locked && <LockedNotice month={transaction.month} />}
       <MatchList of="transactionId" id={id} />
       {mayEdit && findings?.proposals.has(id) && (
         <Link href={`/bank/match?transaction=${id}`} className="button primary">
@@ -60,6 +63,7 @@ function Details({ transaction }: { transaction: TransactionDetails }): ReactNod
       <Part title="Internal note" lead="Only accountants see it. It is saved as you type.">
         {notes && <NoteEditor key={id} notes={notes} noteKey={transactionNoteKey(id)} subject={subject} />}
       </Part>
+      <History subjectId={id} />
     </>
   );
 }

@@ -51,7 +51,11 @@ export function useCashAdvice(categories: CashCategory[] | undefined): Map<Id, A
       .limit(MOST_EXAMPLES),
   );
   const lines = useQuery(
-    observed.select(["allocated", "transferId"]).where("cashCategoryId", "is", null).limit(MOST_OPEN),
+    observed
+      .select(["allocated", "transferId"])
+      .where("cashCategoryId", "is", null)
+      .where("locked", "=", false)
+      .limit(MOST_OPEN),
   );
   const rules = useQuery(books.selectFrom("bankRules").selectAll().orderBy(sql`length(words) desc, id`));
   const lesson = useMemo(() => {

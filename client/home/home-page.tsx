@@ -15,6 +15,7 @@ const UploadList = lazyPart(() => import("../documents/upload-list.tsx"), "Uploa
 const RequestsMade = lazyPart(() => import("../requests/request-list.tsx"), "RequestsMade");
 const RequestsToAnswer = lazyPart(() => import("../requests/request-list.tsx"), "RequestsToAnswer");
 const HandIn = lazyPart(() => import("../bank/hand-in.tsx"), "HandIn");
+const MonthlyChart = lazyPart(() => import("../reports/monthly-chart.tsx"), "MonthlyChart");
 const WaitingWork = lazyPart(() => import("./waiting-work.tsx"), "WaitingWork");
 
 const readFiles = (outbox: Outbox): Promise<QueuedFile[]> => outbox.files();
@@ -42,7 +43,8 @@ export function HomePage(): ReactNode {
           <Suspense>
             {isFirmSide && <WaitingWork />}
             {isFirmSide ? <RequestsMade /> : <RequestsToAnswer />}
-            <Part title="Latest uploads">
+            <MonthlyChart />
+            <Part title="Latest uploads" id="uploads">
               <UploadList unsentIds={unsent.map((file) => file.address.id)} />
             </Part>
             {!isFirmSide && <HandIn />}

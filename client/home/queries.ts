@@ -1,4 +1,5 @@
 import { type Compilable, type RawBuilder, sql } from "kysely";
+import { LACKS_APPROVAL } from "../approvals/queries.ts";
 import { IS_OPEN } from "../bank/queries.ts";
 import { NEEDS_CATEGORY, NEEDS_CHECK } from "../invoices/queries.ts";
 import { books } from "../sync/queries.ts";
@@ -8,6 +9,7 @@ export interface Waiting {
   toCheck: number;
   unread: number;
   toMatch: number;
+  toApprove: number;
 }
 
 const countInvoices = (condition: RawBuilder<boolean>): RawBuilder<number> =>
@@ -17,6 +19,7 @@ export function waitingWork(): Compilable<Waiting> {
   return books.selectNoFrom([
     countInvoices(NEEDS_CATEGORY).as("toCategorize"),
     countInvoices(NEEDS_CHECK).as("toCheck"),
+    countInvoices(LACKS_APPROVAL).as("toApprove"),
     sql<number>`(select count(*) from "documents" where status in ('waiting', 'unreadable'))`.as("unread"),
     sql<number>`(select count(*) from "transactions" where ${IS_OPEN})`.as("toMatch"),
   ]);

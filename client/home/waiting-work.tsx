@@ -1,9 +1,12 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { useMay } from "../app/workspace-context.ts";
+import { useMonths } from "../closing/use-months.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { Part } from "../ui/page.tsx";
 import { waitingWork } from "./queries.ts";
+
+const shortMonths = new Intl.DateTimeFormat(undefined, { month: "short", year: "2-digit", timeZone: "UTC" });
 
 function Tile({ figure, label }: { figure: number | undefined; label: string }): ReactNode {
   return (
@@ -16,6 +19,7 @@ function Tile({ figure, label }: { figure: number | undefined; label: string }):
 
 export function WaitingWork(): ReactNode {
   const [waiting] = useQuery(waitingWork()) ?? [];
+  const toClose = useMonths()?.next;
   return (
     <Part title="Waiting for you">
       <div className="tiles">
@@ -28,9 +32,22 @@ export function WaitingWork(): ReactNode {
         <Link href={useMay("bank.edit") ? "/bank/match" : "/bank?status=open"} className="card">
           <Tile figure={waiting?.toMatch} label="Transactions to match" />
         </Link>
-        <div className="card">
-          <Tile figure={waiting?.unread} label="Uploads not read yet" />
-        </div>
+        {Boolean(waiting?.unread) && (
+          <a href="#uploads" className="card">
+            <Tile figure={waiting?.unread} label="Uploads not read yet" />
+          </a>
+        )}
+        {Boolean(waiting?.toApprove) && (
+          <Link href="/closing/approvals" className="card">
+            <Tile figure={waiting?.toApprove} label="Invoices to approve" />
+          </Link>
+        )}
+        {toClose && (
+          <Link href={`/closing/${toClose}`} className="card">
+            <strong>{shortMonths.format(new Date(`${toClose}-01T00:00:00Z`))}</strong>
+            <span className="muted">Month to close</span>
+          </Link>
+        )}
       </div>
     </Part>
   );

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { FieldValues, Invoice } from "#shared/invoices/tables.ts";
-import { useMay } from "../app/workspace-context.ts";
 import type { HeaderField } from "./edit-steps.ts";
+import { useEditable } from "./use-editable.ts";
 
 export type FieldValue = FieldValues[string];
 
@@ -18,7 +18,7 @@ interface Props {
 
 /** A header field with what surrounds it: the reading's doubt, the way back to what was read, and a proposal. */
 export function FieldFrame({ invoice, field, label, say, onSet, children }: Props): ReactNode {
-  const mayEdit = useMay("invoices.edit");
+  const mayEdit = useEditable(invoice);
   const value = invoice[field];
   const isOpen = mayEdit && !invoice.checked && !invoice.editors[field];
 

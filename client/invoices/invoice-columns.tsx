@@ -14,10 +14,11 @@ type Categorized = readonly Pick<Line, "categoryId">[];
 
 function problemOf(invoice: Invoice): string | null {
   if (invoice.duplicateOf) return "Likely duplicate";
+  if (invoice.late) return "Late arrival";
   if (!invoice.bookingDate || invoice.total === null) return "Incomplete";
   if (!invoice.addsUp) return "Does not add up";
   if (invoice.baseTotal === null) return "No rate";
-  return invoice.warnings.length > 0 && !invoice.checked ? "To check" : null;
+  return invoice.warnings.length > 0 && !invoice.checked && !invoice.locked ? "To check" : null;
 }
 
 /** The most pressing thing about an invoice. A client sees only whether it is done. */

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
-import type { Invoice, Line } from "#shared/invoices/tables.ts";
+import { type Invoice, type Line, rateDateOf } from "#shared/invoices/tables.ts";
 import { sumAmounts } from "#shared/money/amount.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { useMay } from "../app/workspace-context.ts";
@@ -11,14 +11,16 @@ import { formatDate } from "../ui/figures.tsx";
 import { Notice } from "../ui/status.tsx";
 import { useKeys } from "../ui/use-keys.ts";
 import { type HeaderField, headerSteps } from "./edit-steps.ts";
+import { useEditable } from "./use-editable.ts";
 
 /** What is the matter with an invoice, each thing with the way to mend it. Clients are spared the accountant's doubts. */
 export function InvoiceNotices({ invoice, lines }: { invoice: Invoice; lines: readonly Line[] }): ReactNode {
   const { attempt } = useCommands();
-  const mayEdit = useMay("invoices.edit");
+  const mayEdit = useEditable(invoice);
   const isFirmSide = useMay("masterData.view");
   const [isAddingRate, setAddingRate] = useState(false);
-  const { currency, total, bookingDate, duplicateOf, warnings } = invoice;
+  const { currency, total, duplicateOf, warnings } = invoice;
+  const date = rateDateOf(invoice);
 
   const setting = (values: Partial<Pick<Invoice, HeaderField>>) => (): Promise<boolean> =>
     attempt(() => headerSteps(invoice, [], values));
@@ -28,7 +30,7 @@ export function InvoiceNotices({ invoice, lines }: { invoice: Invoice; lines: re
         {label}
       </Button>
     );
-  const isUnchecked = warnings.length > 0 && !invoice.checked;
+  const isUnchecked = warnings.length > 0 && !invoice.checked && !invoice.locked;
   useKeys({ v: mayEdit && isUnchecked && setting({ checked: true }) });
 
   if (invoice.voided)
@@ -71,15 +73,13 @@ export function InvoiceNotices({ invoice, lines }: { invoice: Invoice; lines: re
             : `, which is ${formatAmount(Math.abs(total - sum), currency)} ${sum < total ? "less" : "more"} than the total.`}
         </Notice>
       )}
-      {bookingDate && total !== null && invoice.baseTotal === null && (
+      {date && total !== null && invoice.baseTotal === null && (
         <Notice tone="warning" action={button("Add a rate", () => setAddingRate(true))}>
-          There is no rate for {currency} on {formatDate(bookingDate)} or the five days before.
+          There is no rate for {currency} on {formatDate(date)} or the five days before.
         </Notice>
       )}
-      {(!bookingDate || total === null) && <Notice>It counts in the books once it has a date and a total.</Notice>}
-      {isAddingRate && (
-        <RateDialog currency={currency} date={bookingDate ?? undefined} onClose={() => setAddingRate(false)} />
-      )}
+      {(!date || total === null) && <Notice>It counts in the books once it has a date and a total.</Notice>}
+      {isAddingRate && <RateDialog currency={currency} date={date ?? undefined} onClose={() => setAddingRate(false)} />}
     </>
   );
 }

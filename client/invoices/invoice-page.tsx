@@ -1,13 +1,15 @@
 import "./invoice-page.css";
 import { Ban, Ellipsis, FileMinus, Tag } from "lucide-react";
 import type { ReactNode } from "react";
-import { useLocation } from "wouter";
+import { useLocation, useSearch } from "wouter";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
 import type { Invoice } from "#shared/invoices/tables.ts";
 import type { Id } from "#shared/values/id.ts";
 import { MissingPage } from "../app/missing-page.tsx";
 import { useMay, useWorkspace } from "../app/workspace-context.ts";
+import { ApprovalNotice } from "../approvals/approval-notice.tsx";
 import { categoryChoices, useCategories } from "../categories/use-categories.ts";
+import { MonthNotices } from "../closing/closing-notices.tsx";
 import { BesideDocument } from "../documents/beside-document.tsx";
 import { InvoicePayments } from "../matching/invoice-payments.tsx";
 import { Viewers } from "../presence/viewers.tsx";
@@ -29,6 +31,7 @@ import { InvoiceNotices } from "./invoice-notices.tsx";
 import { LineTable, type LineTableProps } from "./line-table.tsx";
 import { type InvoiceDetails, invoiceWithId, linesOf } from "./queries.ts";
 import { useCategorize } from "./use-categorize.ts";
+import { useEditable } from "./use-editable.ts";
 
 function AdvisedLineTable(
   props: LineTableProps & { categories: NonNullable<ReturnType<typeof useCategories>> },
@@ -89,10 +92,12 @@ export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): Rea
   const lines = useQuery(linesOf([id]));
   const categories = useCategories();
   const categorize = useCategorize(categories ?? []);
-  const mayEdit = useMay("invoices.edit");
+  const mayEdit = useEditable(found?.[0]);
+  const seesClosing = useMay("closing.read");
+  const backPath = useSearch() === "from=approvals" ? "/closing/approvals" : listPath;
   const seesBank = useMay("bank.read");
   const [, navigate] = useLocation();
-  useKeys({ escape: () => navigate(listPath) });
+  useKeys({ escape: () => navigate(backPath) });
 
   if (!found || !lines || !categories) return null;
   const [invoice] = found;
@@ -128,7 +133,7 @@ export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): Rea
     "Ctrl Z": "Undo",
   };
   return (
-    <Page title={invoiceTitle(invoice)} before={<BackLink to={listPath} label="Back to invoices" />} actions={actions}>
+    <Page title={invoiceTitle(invoice)} before={<BackLink to={backPath} label="Back to the list" />} actions={actions}>
       <BesideDocument documentId={invoice.documentId}>
         <div className="invoice-summary stack">
           <div className="row">
@@ -139,6 +144,14 @@ export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): Rea
               <Money amount={invoice.total} currency={invoice.currency} />
             </strong>
           </div>
+          {seesClosing && <MonthNotices invoice={invoice} />}
+          {seesClosing && (
+            <ApprovalNotice
+              invoice={invoice}
+              lines={lines}
+              onDecided={() => backPath === listPath || navigate(backPath)}
+            />
+          )}
           <InvoiceNotices invoice={invoice} lines={lines} />
           <InvoiceHeader invoice={invoice} lines={lines} />
         </div>

@@ -1,3 +1,4 @@
+import { useEditable } from "./use-editable.ts";
 import "../ui/table.css";
 import { Ban, Check, Ellipsis, Pencil, Plus, Split, Undo2 } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
@@ -5,7 +6,6 @@ import type { Category } from "#shared/categories/tables.ts";
 import type { Invoice, Line } from "#shared/invoices/tables.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import type { Id } from "#shared/values/id.ts";
-import { useMay } from "../app/workspace-context.ts";
 import { categoryChoices } from "../categories/use-categories.ts";
 import { advisedFirst } from "../suggestions/category-chooser.tsx";
 import { type Advice, sayConfidence } from "../suggestions/use-suggestions.ts";
@@ -45,7 +45,7 @@ export interface LineTableProps {
 }
 
 export function LineTable({ invoice, lines, categories, categorize, suggestions }: LineTableProps): ReactNode {
-  const mayEdit = useMay("invoices.edit");
+  const mayEdit = useEditable(invoice);
   const { attempt } = useCommands();
   const [activeIndex, moveTo] = useActiveRow(lines.length);
   const [dialog, setDialog] = useState<{ kind: "edit"; line?: Line } | { kind: "split"; line: Line }>();

@@ -20,8 +20,8 @@ export const NO_FILTERS: InvoiceFilters = {
 
 export const NEEDS_CATEGORY = sql<boolean>`(not invoices.voided and exists (
   select from "lines" where "invoiceId" = invoices.id and "categoryId" is null and not lines.voided))`;
-export const NEEDS_CHECK = sql<boolean>`(not invoices.voided and (
-  "duplicateOf" is not null or "bookingDate" is null or not "addsUp" or "baseTotal" is null
+export const NEEDS_CHECK = sql<boolean>`(not invoices.voided and not invoices.locked and (
+  "duplicateOf" is not null or late or "bookingDate" is null or not "addsUp" or "baseTotal" is null
   or (not checked and json_array_length(invoices.warnings) > 0)))`;
 
 /** Money in is positive. A credit note counts against its direction. */

@@ -4,6 +4,7 @@ import { dueOf } from "#shared/invoices/payment.ts";
 import type { Invoice } from "#shared/invoices/tables.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { useMay } from "../app/workspace-context.ts";
+import { History } from "../audit/audit-list.tsx";
 import { useUndoable } from "../bank/use-undoable.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
@@ -54,6 +55,7 @@ export function InvoicePayments({ invoice }: { invoice: Invoice }): ReactNode {
     <div className="stack invoice-payments">
       <MatchList of="invoiceId" id={invoice.id} />
       {maySetOff && invoice.partnerId && <SetOff invoice={invoice} partnerId={invoice.partnerId} />}
+      <History subjectId={invoice.id} />
     </div>
   );
 }

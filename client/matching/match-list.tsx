@@ -29,7 +29,7 @@ export function MatchList({ of, id }: { of: "transactionId" | "invoiceId"; id: I
   const { attempt } = useCommands();
   const mayEdit = useMay("bank.edit");
   return [...matches].map(([matchId, parts]) => {
-    const [{ transactionId, paidOn, madeBy, reasons }] = parts;
+    const [{ transactionId, paidOn, madeBy, reasons, locked }] = parts;
     const making = matchMaking(transactionId, parts, reasons);
     return (
       <section key={matchId} className="card match" aria-label="Match">
@@ -53,7 +53,7 @@ export function MatchList({ of, id }: { of: "transactionId" | "invoiceId"; id: I
           </div>
         ))}
         {!madeBy && <small>Matched automatically. {reasons.join(" · ")}</small>}
-        {mayEdit && (
+        {mayEdit && !locked && (
           <div className="row">
             {!madeBy && <Button onClick={() => attempt(making.forth)}>Confirm</Button>}
             <Button onClick={() => act(reversed(making), "The match was undone.")}>Undo the match</Button>

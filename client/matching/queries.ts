@@ -95,6 +95,7 @@ export interface MatchPart extends Allocation, Pick<Invoice, "number" | "creditN
   partner: string | null;
   paidOn: string | null;
   paidIn: string | null;
+  locked: boolean | null;
 }
 
 /** Every part of every match that a transaction or an invoice is in. */

@@ -16,9 +16,10 @@ interface Props {
   noteKey: string;
   /** What the note is on, in words. */
   subject: string;
+  label?: string;
 }
 
-export function NoteEditor({ notes, noteKey: key, subject }: Props): ReactNode {
+export function NoteEditor({ notes, noteKey: key, subject, label = "Internal note" }: Props): ReactNode {
   const device = useDevice();
   const { id: workspaceId } = useWorkspace();
   const area = useRef<HTMLTextAreaElement>(null);
@@ -47,7 +48,7 @@ export function NoteEditor({ notes, noteKey: key, subject }: Props): ReactNode {
     <textarea
       ref={area}
       className="input"
-      aria-label="Internal note"
+      aria-label={label}
       rows={7}
       maxLength={MAX_NOTE_CHARS}
       readOnly={!useMay("notes.edit")}

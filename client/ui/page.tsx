@@ -34,9 +34,15 @@ export function Column({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-export function Part(props: { title: string; lead?: string; actions?: ReactNode; children: ReactNode }): ReactNode {
+export function Part(props: {
+  title: string;
+  id?: string;
+  lead?: string;
+  actions?: ReactNode;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <section className="stack" aria-label={props.title}>
+    <section id={props.id} className="stack" aria-label={props.title}>
       <div className="row">
         <div className="part-heading">
           <h2>{props.title}</h2>

@@ -1,0 +1,92 @@
+import { Plus, X } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { addChecklistItem, removeChecklistItem, tickChecklistItem } from "#shared/closing/commands.ts";
+import type { Month } from "#shared/values/date.ts";
+import { newId } from "#shared/values/id.ts";
+import { books } from "../sync/queries.ts";
+import { step, useCommands } from "../sync/use-commands.ts";
+import { useQuery } from "../sync/use-query.ts";
+import { Button } from "../ui/button.tsx";
+import { Field } from "../ui/field.tsx";
+import { formatMonth, formatTime } from "../ui/figures.tsx";
+import { FormDialog } from "../ui/form-dialog.tsx";
+import { Part } from "../ui/page.tsx";
+
+export function Checklist({ month, mayEdit }: { month: Month; mayEdit: boolean }): ReactNode {
+  const { save, attempt } = useCommands();
+  const [isAdding, setAdding] = useState(false);
+  const items = useQuery(
+    books
+      .selectFrom("checklistItems")
+      .leftJoin("ticks", (join) => join.onRef("ticks.itemId", "=", "checklistItems.id").on("ticks.month", "=", month))
+      .leftJoin("members", "members.id", "ticks.tickedBy")
+      .select(["checklistItems.id", "title", "checklistItems.month", "tickedAt", "name"])
+      .where((eb) => eb.or([eb("checklistItems.month", "=", month), eb("checklistItems.month", "is", null)]))
+      .where((eb) => eb.or([eb("removed", "=", false), eb("tickedAt", "is not", null)]))
+      .orderBy("title"),
+  );
+  const add = (
+    <Button icon={Plus} onClick={() => setAdding(true)}>
+      Add item
+    </Button>
+  );
+  return (
+    <Part
+      title="Checklist"
+      lead={items?.length === 0 ? "Add what you check by hand, for this month or for every month." : undefined}
+      actions={mayEdit && add}
+    >
+      <ul className="card card-list">
+        {items?.map(({ id, title, month: only, tickedAt, name }) => (
+          <li key={id}>
+            <label className="checklist-item">
+              <input
+                type="checkbox"
+                checked={tickedAt !== null}
+                disabled={!mayEdit}
+                onChange={({ target }) =>
+                  attempt(() => [step(tickChecklistItem, { itemId: id, month, ticked: target.checked })])
+                }
+              />
+              <span className="two-lines">
+                <span>{title}</span>
+                <small>
+                  {tickedAt
+                    ? `${name ?? "A former member"}, ${formatTime(tickedAt)}`
+                    : only
+                      ? "This month only"
+                      : "Every month"}
+                </small>
+              </span>
+            </label>
+            {mayEdit && !tickedAt && (
+              <Button
+                look="quiet"
+                icon={X}
+                aria-label={`Remove ${title}`}
+                onClick={() => attempt(() => [step(removeChecklistItem, { id })])}
+              />
+            )}
+          </li>
+        ))}
+      </ul>
+      {isAdding && (
+        <FormDialog
+          title="Add a checklist item"
+          lead="Ticking it records who did, and when."
+          action="Add"
+          onSubmit={async (field) =>
+            save([step(addChecklistItem, { id: newId(), title: field("title"), month: field("once") ? month : null })])
+          }
+          onClose={() => setAdding(false)}
+        >
+          <Field label="What to check" name="title" autoComplete="off" required />
+          <label className="row">
+            <input type="checkbox" name="once" />
+            Only for {formatMonth(month)}
+          </label>
+        </FormDialog>
+      )}
+    </Part>
+  );
+}
