@@ -113,6 +113,7 @@ export function matchesOf(of: "transactionId" | "invoiceId", id: Id): Compilable
       "name as partner",
       "date as paidOn",
       "transactions.currency as paidIn",
+      "transactions.locked",
     ])
     .where("matchId", "in", books.selectFrom("allocations").select("matchId").where(of, "=", id))
     .orderBy("date")

@@ -20,8 +20,15 @@ describe("the main job, from upload to categories", () => {
   test("each role gets its own sidebar", async () => {
     client = await demoPerson("Client member");
     accountant = await demoPerson("Accountant");
-    expect(await sidebarOf(client)).toEqual(["Home", "Invoices", "Settings"]);
-    expect(await sidebarOf(accountant)).toEqual(["Home", "Invoices", "Bank transactions", "Settings"]);
+    expect(await sidebarOf(client)).toEqual(["Home", "Invoices", "Reports", "Settings"]);
+    expect(await sidebarOf(accountant)).toEqual([
+      "Home",
+      "Invoices",
+      "Bank transactions",
+      "Closing",
+      "Reports",
+      "Settings",
+    ]);
   });
 
   test("a client's upload appears on the accountant's screen without a reload", async () => {
