@@ -29,6 +29,7 @@ import { createEntity, createPartner, editEntities, editPartners } from "../part
 import { mergePartners } from "../parties/merge.ts";
 import { openBooks } from "../preferences/commands.ts";
 import { importRates, setRate } from "../rates/commands.ts";
+import { addReportLine, assignCategory, createReport, editReportLines, editReports } from "../reports/commands.ts";
 import { answerRequest, askForDocument, closeRequest } from "../requests/commands.ts";
 import { importHistory, recordProposals, setCategoryRule } from "../suggestions/commands.ts";
 import type { Command } from "./command.ts";
@@ -86,6 +87,11 @@ export const COMMANDS: readonly Command[] = [
   reopenMonth,
   setApprovalThreshold,
   decideApproval,
+  createReport,
+  editReports,
+  addReportLine,
+  editReportLines,
+  assignCategory,
 ];
 
 const byName = new Map(COMMANDS.map((command) => [`${command.name}@${command.version}`, command]));

@@ -19,6 +19,7 @@ import { members } from "../members/tables.ts";
 import { entities, partners } from "../parties/tables.ts";
 import { preferences } from "../preferences/tables.ts";
 import { rates, referenceRates } from "../rates/tables.ts";
+import { reportAssignments, reportLines, reports } from "../reports/tables.ts";
 import { requests } from "../requests/tables.ts";
 import { categoryRules, pastLines } from "../suggestions/tables.ts";
 import type { WorkspaceId } from "../values/id.ts";
@@ -49,6 +50,9 @@ export const TABLES = [
   allocations,
   vetoes,
   cashTotals,
+  reports,
+  reportLines,
+  reportAssignments,
   periods,
   checklistItems,
   ticks,

@@ -9,6 +9,8 @@ import type { Currency } from "#shared/money/amount.ts";
 import { createEntity } from "#shared/parties/commands.ts";
 import { entities } from "#shared/parties/tables.ts";
 import { openBooks } from "#shared/preferences/commands.ts";
+import { createReport } from "#shared/reports/commands.ts";
+import { starterReports } from "#shared/reports/starter-set.ts";
 import { type FirmId, newId, type UserId, type WorkspaceId } from "#shared/values/id.ts";
 import { userWithId } from "../auth/users.ts";
 import type { Work } from "../sync/transact.ts";
@@ -84,6 +86,7 @@ export async function createWorkspace(
   await work.record(id, createEntity, { id: idForName(entities, entity.name, []), aliases: [], ...entity }, by);
   for (const category of starterCategories()) await work.record(id, createCategory, category, by);
   for (const category of starterCashCategories()) await work.record(id, createCashCategory, category, by);
+  for (const report of starterReports()) await work.record(id, createReport, report, by);
   for (const adminId of await adminsOf(work.db, firmId)) announce(work, adminId);
   return id;
 }

@@ -4,6 +4,14 @@ import { closingAndAudit } from "./002-closing-and-audit.ts";
 import { documentsIn } from "./003-documents-in.ts";
 import { bankWork } from "./004-bank-work.ts";
 import { closing } from "./005-closing.ts";
+import { reporting } from "./006-reports.ts";
 
 /** Run by the server and by every device. Append only. */
-export const RECORD_MIGRATIONS: Migration[] = [booksAndBank, closingAndAudit, documentsIn, bankWork, closing];
+export const RECORD_MIGRATIONS: Migration[] = [
+  booksAndBank,
+  closingAndAudit,
+  documentsIn,
+  bankWork,
+  closing,
+  reporting,
+];

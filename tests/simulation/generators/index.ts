@@ -10,6 +10,7 @@ import { INVOICES } from "./invoices.ts";
 import { MEMBERSHIP } from "./members.ts";
 import { PARTIES } from "./parties.ts";
 import { RATES } from "./rates.ts";
+import { REPORTS } from "./reports.ts";
 import { REQUESTS } from "./requests.ts";
 import { SUGGESTIONS } from "./suggestions.ts";
 
@@ -26,6 +27,7 @@ export const GENERATORS: readonly Generator[] = [
   REQUESTS,
   BANK,
   CLOSING,
+  REPORTS,
   AUDIT,
 ].flat();
 
