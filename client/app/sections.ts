@@ -1,4 +1,4 @@
-import { CalendarCheck, FileText, House, Landmark, type LucideIcon, Settings } from "lucide-react";
+import { CalendarCheck, ChartColumn, FileText, House, Landmark, type LucideIcon, Settings } from "lucide-react";
 import type { ComponentType } from "react";
 import type { Permission } from "#shared/access/policy.ts";
 import { HomePage } from "../home/home-page.tsx";
@@ -40,6 +40,14 @@ export const SECTIONS: Section[] = [
     needs: "closing.read",
     key: "c",
     page: lazyPart(() => import("../closing/closing-routes.tsx"), "ClosingRoutes"),
+  },
+  {
+    name: "Reports",
+    path: "/reports",
+    icon: ChartColumn,
+    needs: "books.read",
+    key: "r",
+    page: lazyPart(() => import("../reports/report-routes.tsx"), "ReportRoutes"),
   },
   {
     name: "Settings",

@@ -50,8 +50,9 @@ export const quarterOf = (date: BusinessDate | Month): number => Math.ceil(Numbe
 /** Calendar months, quarters or years. The first and the last are cut to the range. */
 export function splitRange(range: Range, grain: Grain): Range[] {
   const size = { month: 1, quarter: 3, year: 12 }[grain];
-  return [...groupBy(monthsIn(range), (month) => Math.floor(indexOf(month) / size)).values()].map((months) => {
+  const parts = [...groupBy(monthsIn(range), (month) => Math.floor(indexOf(month) / size)).values()];
+  return parts.map((months, index) => {
     const { from, to } = monthsFrom(months[0], months.length);
-    return { from: from < range.from ? range.from : from, to: to > range.to ? range.to : to };
+    return { from: index === 0 ? range.from : from, to: index === parts.length - 1 ? range.to : to };
   });
 }
