@@ -16,7 +16,7 @@ export type Content =
 
 type Wanted = Pick<Document, "id" | "sha256" | "fileArrived"> & { workspaceId: WorkspaceId };
 
-async function findContent({ outbox, userId }: Device, wanted: Wanted, onFetch: () => void): Promise<Content> {
+export async function findContent({ outbox, userId }: Device, wanted: Wanted, onFetch: () => void): Promise<Content> {
   const address = { holder: "documents", id: wanted.id } as const;
   const unsent = (await outbox.files()).find((file) => isFileAt(file, wanted.workspaceId, address));
   // A cache that cannot be read or written only costs a download.

@@ -19,6 +19,7 @@ import {
   tickChecklistItem,
 } from "../closing/commands.ts";
 import { markUnreadable, setDocumentAside, uploadDocument, withdrawDocument } from "../documents/commands.ts";
+import { recordExport, setExportCode } from "../exports/commands.ts";
 import { confirmFile } from "../files/commands.ts";
 import { addInvoice, addLine, splitLine } from "../invoices/by-hand.ts";
 import { editInvoices, editLines } from "../invoices/edit.ts";
@@ -87,6 +88,8 @@ export const COMMANDS: readonly Command[] = [
   reopenMonth,
   setApprovalThreshold,
   decideApproval,
+  setExportCode,
+  recordExport,
   createReport,
   editReports,
   addReportLine,

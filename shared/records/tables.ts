@@ -13,6 +13,7 @@ import {
 import { categories } from "../categories/tables.ts";
 import { checklistItems, periods, ticks } from "../closing/tables.ts";
 import { documents } from "../documents/tables.ts";
+import { exportCodes, pastExports } from "../exports/tables.ts";
 import { invoices, lines } from "../invoices/tables.ts";
 import { allocations, vetoes } from "../matching/tables.ts";
 import { members } from "../members/tables.ts";
@@ -58,6 +59,8 @@ export const TABLES = [
   ticks,
   approvalSettings,
   approvals,
+  exportCodes,
+  pastExports,
   auditEntries,
 ] as const;
 

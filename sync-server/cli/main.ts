@@ -2,14 +2,26 @@
 import { Command } from "commander";
 import { categorizeCommand } from "./categorize.ts";
 import { demoCommand } from "./demo.ts";
+import { exportCommand } from "./export.ts";
 import { readCommand } from "./read.ts";
 import { resetLinkCommand } from "./reset-link.ts";
 import { serveCommand } from "./serve.ts";
+import { verifyCommand } from "./verify.ts";
+import { workspacesCommand } from "./workspaces.ts";
 
 const program = new Command("counterfoil").description(
   "Offline-first bookkeeping that an accounting firm runs for its clients.",
 );
-for (const command of [serveCommand(), demoCommand(), readCommand(), categorizeCommand(), resetLinkCommand()])
+for (const command of [
+  serveCommand(),
+  demoCommand(),
+  readCommand(),
+  categorizeCommand(),
+  resetLinkCommand(),
+  workspacesCommand(),
+  exportCommand(),
+  verifyCommand(),
+])
   program.addCommand(command);
 
 try {

@@ -10,6 +10,7 @@ import { importStatements, storeStatements } from "./steps/import-statements.ts"
 import { leaveOpenItems } from "./steps/leave-open-items.ts";
 import { leaveTeamMatters } from "./steps/leave-team-matters.ts";
 import { openWorkspace, userFor, type Workspace } from "./steps/open-workspace.ts";
+import { setExportCodes } from "./steps/set-export-codes.ts";
 import { sitDown, transactAt } from "./steps/sitting.ts";
 import { storeInvoices, uploadInvoices } from "./steps/upload-invoices.ts";
 import { writeNotes } from "./steps/write-notes.ts";
@@ -59,6 +60,7 @@ export async function seedDemo(services: Services): Promise<void> {
     const workspace = await openWorkspace(services, client, { ...firm, time });
     workspaces.set(client, workspace);
     await keepBooks(services, client, workspace, year);
+    if (index === 0) await setExportCodes(services, workspace);
   }
   await transact(services, (work) => leaveTeamMatters(work, services.links, firm, workspaces));
 }

@@ -124,6 +124,11 @@ export class FileStore {
     return (await stat(this.#pathOf(sha256)).catch(nullIfMissing))?.size ?? null;
   }
 
+  /** Of the bytes that are stored under this digest. Null if there are none. */
+  trueDigestOf(sha256: string): Promise<string | null> {
+    return digestOf(this.#pathOf(sha256)).catch(nullIfMissing);
+  }
+
   read(sha256: string): Promise<Uint8Array> {
     return readFile(this.#pathOf(sha256));
   }

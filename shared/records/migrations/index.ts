@@ -5,6 +5,7 @@ import { documentsIn } from "./003-documents-in.ts";
 import { bankWork } from "./004-bank-work.ts";
 import { closing } from "./005-closing.ts";
 import { reporting } from "./006-reports.ts";
+import { exportTables } from "./007-exports.ts";
 
 /** Run by the server and by every device. Append only. */
 export const RECORD_MIGRATIONS: Migration[] = [
@@ -14,4 +15,5 @@ export const RECORD_MIGRATIONS: Migration[] = [
   bankWork,
   closing,
   reporting,
+  exportTables,
 ];

@@ -1,0 +1,50 @@
+import { type Amount, amountToDecimal } from "../../money/amount.ts";
+import { type Cell, csvOf } from "../../spreadsheets/csv.ts";
+import type { BusinessDate } from "../../values/date.ts";
+import { type Entry, oneLine } from "../entries.ts";
+
+/** One line of an invoice, in the invoice's own currency. A credit note's amounts are negative. */
+export interface InvoiceRow {
+  entry: Entry;
+  line: Entry["lines"][number];
+  partner: string;
+  number: string;
+  date: string;
+  dueDate: string;
+  description: string;
+  net: Cell;
+  tax: Cell;
+}
+
+const dayFirst = (date: BusinessDate): string => date.split("-").reverse().join("/");
+
+export function invoiceRowsOf(entries: readonly Entry[]): InvoiceRow[] {
+  const taken = new Set<string>();
+  return entries.flatMap((entry) => {
+    const { invoice, date } = entry;
+    const stated = oneLine(invoice.number ?? "");
+    // Both programs join the rows that have one number into one invoice.
+    let number = stated;
+    for (let nth = 2; taken.has(number.toLowerCase()); nth++) number = `${stated} (${nth})`;
+    taken.add(number.toLowerCase());
+    const money = (amount: Amount): Cell => ({
+      decimal: amountToDecimal(invoice.creditNote ? -amount : amount, invoice.currency),
+    });
+    return entry.lines.map((line) => ({
+      entry,
+      line,
+      partner: oneLine(entry.partner ?? ""),
+      number,
+      date: dayFirst(date),
+      dueDate: dayFirst(invoice.dueDate ?? date),
+      description: oneLine(line.description) || oneLine(line.category?.name ?? ""),
+      net: money(line.net),
+      tax: money(line.tax),
+    }));
+  });
+}
+
+export function importFileOf(headings: readonly string[], rows: readonly Partial<Record<string, Cell>>[]): Uint8Array {
+  const text = csvOf([headings, ...rows.map((row) => headings.map((heading) => row[heading] ?? ""))]);
+  return new TextEncoder().encode(text);
+}
