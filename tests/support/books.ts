@@ -78,5 +78,5 @@ export async function openBooks(currency = "EUR") {
   await run("system", openBooksIn, { currency });
   for (const role of ROLES) await run("system", setMember, { id: userIdOf(role), name: role, email: "a@b.c", role });
   await run("system", createEntity, { id: ENTITY_ID, aliases: [], ...ENTITY });
-  return { run, enterInvoice, editInvoice, linesOf, all, get };
+  return { run, enterInvoice, editInvoice, linesOf, all, get, rows };
 }

@@ -4,6 +4,7 @@ import { AUDIT } from "./audit.ts";
 import { BANK } from "./bank.ts";
 import { CLOSING } from "./closing.ts";
 import { DOCUMENTS } from "./documents.ts";
+import { EXPORTS } from "./exports.ts";
 import { FIRMS } from "./firms.ts";
 import { INVITATIONS } from "./invitations.ts";
 import { INVOICES } from "./invoices.ts";
@@ -31,5 +32,6 @@ export const FEATURES: Feature[] = [
   NOTES,
   CLOSING,
   REPORTS,
+  EXPORTS,
   AUDIT,
 ];

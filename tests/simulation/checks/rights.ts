@@ -31,6 +31,8 @@ const READERS: Record<keyof RecordTables, readonly Standing[]> = {
   statements: FIRM_SIDE,
   transactions: FIRM_SIDE,
   checklistItems: FIRM_SIDE,
+  exportCodes: FIRM_SIDE,
+  pastExports: FIRM_SIDE,
   auditEntries: FIRM_SIDE,
 };
 

@@ -5,6 +5,7 @@ import { BY_HAND } from "./by-hand.ts";
 import { CATEGORIES } from "./categories.ts";
 import { CLOSING } from "./closing.ts";
 import { DOCUMENTS } from "./documents.ts";
+import { EXPORTS } from "./exports.ts";
 import type { Generator } from "./generator.ts";
 import { INVOICES } from "./invoices.ts";
 import { MEMBERSHIP } from "./members.ts";
@@ -28,6 +29,7 @@ export const GENERATORS: readonly Generator[] = [
   BANK,
   CLOSING,
   REPORTS,
+  EXPORTS,
   AUDIT,
 ].flat();
 
