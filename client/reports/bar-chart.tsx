@@ -18,6 +18,8 @@ interface Props {
 }
 
 const MOST_NAMES = 12;
+/** As many as fit a phone. */
+const FEW_NAMES = 4;
 const compact = new Intl.NumberFormat(undefined, { notation: "compact", maximumSignificantDigits: 3 });
 
 /** Round values from the top down, with zero among them. */
@@ -54,7 +56,11 @@ export function BarChart({ label, groups, unit = "" }: Props): ReactNode {
               />
             </Link>
           ))}
-          {index % nameEvery === 0 && <small aria-hidden>{name}</small>}
+          {index % nameEvery === 0 && (
+            <small aria-hidden data-minor={groups.length > FEW_NAMES && index % (3 * nameEvery) !== 0}>
+              {name}
+            </small>
+          )}
         </div>
       ))}
     </figure>

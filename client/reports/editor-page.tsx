@@ -28,14 +28,14 @@ export function EditorPage({ open }: { open: OpenReport }): ReactNode {
   const unassigned = categories.filter(({ id, archived }) => !lineOf.has(id) && !archived);
   const sums = lines.filter((line) => line.expression === null).map(({ id, name }) => ({ value: id, label: name }));
   const additions = (
-    <>
+    <div className="row">
       <Button icon={Plus} onClick={() => setEditing("sum")}>
         Add a line
       </Button>
       <Button icon={Sigma} onClick={() => setEditing("calculation")}>
         Add a calculation
       </Button>
-    </>
+    </div>
   );
   const done = (
     <Link href={reportPath} className="button primary">

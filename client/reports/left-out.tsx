@@ -25,8 +25,8 @@ export function useLeftOut(source: Source, scope: Scope): string {
 
 export function LeftOut({ source, sentence }: { source: Source; sentence: string }): ReactNode {
   const link = source === "invoices" && (
-    <Link href="/invoices?status=check" className="screen-only">
-      Invoices to check
+    <Link href="/invoices?status=check" className="screen-only" aria-label="Show the invoices to check">
+      Show
     </Link>
   );
   return (

@@ -45,12 +45,9 @@ export function MonthlyChart(): ReactNode {
     </div>
   );
   return (
-    <Part
-      title="Income and expenses"
-      lead={`The last twelve months, in ${currency} before tax. ${leftOut}`}
-      actions={legend}
-    >
+    <Part title="Income and expenses" lead={`The last twelve months, in ${currency} before tax. ${leftOut}`}>
       <BarChart label="Income and expenses by month" groups={groups} />
+      {legend}
     </Part>
   );
 }

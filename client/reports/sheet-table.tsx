@@ -1,5 +1,5 @@
 import "../ui/table.css";
-import type { ReactNode } from "react";
+import type { CSSProperties, ReactNode } from "react";
 import { Link } from "wouter";
 import { type Figure, formatFigure, type Sheet } from "./sheet.ts";
 import { useView } from "./use-view.ts";
@@ -22,7 +22,7 @@ export function SheetTable({ label, sheet }: { label: string; sheet: Sheet }): R
   }
 
   return (
-    <div className="sheet">
+    <div className="sheet" style={{ "--columns": sheet.columns.length } as CSSProperties}>
       <table className="table" aria-label={label}>
         <thead>
           <tr>
