@@ -1,4 +1,4 @@
-import { FileText, House, Landmark, type LucideIcon, Settings } from "lucide-react";
+import { CalendarCheck, ChartColumn, FileText, House, Landmark, type LucideIcon, Settings } from "lucide-react";
 import type { ComponentType } from "react";
 import type { Permission } from "#shared/access/policy.ts";
 import { HomePage } from "../home/home-page.tsx";
@@ -32,6 +32,22 @@ export const SECTIONS: Section[] = [
     needs: "bank.read",
     key: "b",
     page: lazyPart(() => import("../bank/bank-routes.tsx"), "BankRoutes"),
+  },
+  {
+    name: "Closing",
+    path: "/closing",
+    icon: CalendarCheck,
+    needs: "closing.read",
+    key: "c",
+    page: lazyPart(() => import("../closing/closing-routes.tsx"), "ClosingRoutes"),
+  },
+  {
+    name: "Reports",
+    path: "/reports",
+    icon: ChartColumn,
+    needs: "books.read",
+    key: "r",
+    page: lazyPart(() => import("../reports/report-routes.tsx"), "ReportRoutes"),
   },
   {
     name: "Settings",

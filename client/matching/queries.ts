@@ -95,6 +95,7 @@ export interface MatchPart extends Allocation, Pick<Invoice, "number" | "creditN
   partner: string | null;
   paidOn: string | null;
   paidIn: string | null;
+  locked: boolean | null;
 }
 
 /** Every part of every match that a transaction or an invoice is in. */
@@ -112,6 +113,7 @@ export function matchesOf(of: "transactionId" | "invoiceId", id: Id): Compilable
       "name as partner",
       "date as paidOn",
       "transactions.currency as paidIn",
+      "transactions.locked",
     ])
     .where("matchId", "in", books.selectFrom("allocations").select("matchId").where(of, "=", id))
     .orderBy("date")

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { closedRefusal } from "../closing/lock.ts";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
 import { removeMatch } from "../matching/allocate.ts";
 import { allocations } from "../matching/tables.ts";
@@ -7,19 +8,19 @@ import { type Id, idSchema } from "../values/id.ts";
 import { type Transaction, transactions } from "./tables.ts";
 import { transactionTitle } from "./title.ts";
 
-/** Frees the other half of a transfer, which is then unexplained again. */
+/** Frees the other half of a transfer, which is then unexplained again, unless its month is closed. */
 export async function unpair(store: Store, id: Id): Promise<void> {
   const other = await store.get(transactions, (await store.get(transactions, id))?.transferId ?? null);
   if (!other) return;
   const { type: _, ...editors } = other.editors;
-  store.put(transactions, { ...other, transferId: null, type: null, editors });
+  store.put(transactions, { ...other, transferId: null, ...(!other.locked && { type: null, editors }) });
 }
 
 /** Takes a transfer apart if the machine paired it and nobody has confirmed either half. */
 export async function dropMachineTransfer(store: Store, id: Id | null): Promise<void> {
   const half = await store.get(transactions, id);
   const other = await store.get(transactions, half?.transferId ?? null);
-  if (!half || !other || half.editors.type || other.editors.type) return;
+  if (!half || !other || [half, other].some(({ locked, editors }) => locked || editors.type)) return;
   for (const each of [half, other]) store.put(transactions, { ...each, transferId: null, type: null });
 }
 
@@ -31,6 +32,8 @@ async function dropMachineWork(store: Store, id: Id): Promise<void> {
 }
 
 function whyNotPair(out: Transaction, into: Transaction): string | null {
+  const closed = [out, into].find(({ locked, type }) => locked && type !== "ownTransfer");
+  if (closed) return closedRefusal(closed.month).message;
   if (out.accountId === into.accountId) return "A transfer goes between two different accounts.";
   if (out.amount >= 0 || into.amount <= 0) return "A transfer has one payment out and one in.";
   if (out.currency === into.currency && out.amount !== -into.amount) return "The two amounts differ.";

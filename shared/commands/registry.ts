@@ -1,4 +1,4 @@
-import { addAuditEntry } from "../audit/commands.ts";
+import { decideApproval, setApprovalThreshold } from "../approvals/commands.ts";
 import { askAboutTransaction } from "../bank/ask-client.ts";
 import {
   createCashCategory,
@@ -11,8 +11,15 @@ import { finishHandIn, handInStatement } from "../bank/hand-in.ts";
 import { importStatement, undoImport } from "../bank/import-statement.ts";
 import { pairTransfer } from "../bank/transfers.ts";
 import { createCategory, editCategories } from "../categories/commands.ts";
-import { addChecklistItem } from "../closing/commands.ts";
+import {
+  addChecklistItem,
+  closeMonth,
+  removeChecklistItem,
+  reopenMonth,
+  tickChecklistItem,
+} from "../closing/commands.ts";
 import { markUnreadable, setDocumentAside, uploadDocument, withdrawDocument } from "../documents/commands.ts";
+import { recordExport, setExportCode } from "../exports/commands.ts";
 import { confirmFile } from "../files/commands.ts";
 import { addInvoice, addLine, splitLine } from "../invoices/by-hand.ts";
 import { editInvoices, editLines } from "../invoices/edit.ts";
@@ -23,6 +30,7 @@ import { createEntity, createPartner, editEntities, editPartners } from "../part
 import { mergePartners } from "../parties/merge.ts";
 import { openBooks } from "../preferences/commands.ts";
 import { importRates, setRate } from "../rates/commands.ts";
+import { addReportLine, assignCategory, createReport, editReportLines, editReports } from "../reports/commands.ts";
 import { answerRequest, askForDocument, closeRequest } from "../requests/commands.ts";
 import { importHistory, recordProposals, setCategoryRule } from "../suggestions/commands.ts";
 import type { Command } from "./command.ts";
@@ -74,7 +82,19 @@ export const COMMANDS: readonly Command[] = [
   undoMatch,
   dismissPairs,
   addChecklistItem,
-  addAuditEntry,
+  removeChecklistItem,
+  tickChecklistItem,
+  closeMonth,
+  reopenMonth,
+  setApprovalThreshold,
+  decideApproval,
+  setExportCode,
+  recordExport,
+  createReport,
+  editReports,
+  addReportLine,
+  editReportLines,
+  assignCategory,
 ];
 
 const byName = new Map(COMMANDS.map((command) => [`${command.name}@${command.version}`, command]));

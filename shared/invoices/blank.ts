@@ -10,6 +10,10 @@ export function blankInvoice(id: Id, currency: Currency, enteredAt: string): Inv
     ...{
       voided: false,
       notDuplicate: false,
+      bookedOn: null,
+      month: "",
+      late: false,
+      locked: false,
       settled: 0,
       warnings: [],
       doubts: [],
@@ -34,6 +38,6 @@ export function blankLine(invoiceId: Id, position: number): Line {
   return {
     ...{ id: lineIdFor(invoiceId, position), invoiceId, position, kind: "item", description: "", quantity: null },
     ...{ net: 0, taxRate: null, tax: 0, categoryId: null, proposedCategoryId: null, voided: false },
-    ...{ asRead: {}, editors: {}, baseNet: null, baseTax: null },
+    ...{ asRead: {}, editors: {}, month: "", baseNet: null, baseTax: null },
   };
 }

@@ -30,10 +30,15 @@ const READERS: Record<keyof RecordTables, readonly Standing[]> = {
   handedInFiles: FIRM_SIDE,
   allocations: FIRM_SIDE,
   vetoes: FIRM_SIDE,
+  reports: EVERYONE,
+  reportLines: EVERYONE,
+  reportAssignments: EVERYONE,
   bankAccounts: FIRM_SIDE,
   statements: FIRM_SIDE,
   transactions: FIRM_SIDE,
   checklistItems: FIRM_SIDE,
+  exportCodes: FIRM_SIDE,
+  pastExports: FIRM_SIDE,
   auditEntries: FIRM_SIDE,
 };
 

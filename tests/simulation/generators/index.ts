@@ -5,12 +5,14 @@ import { BY_HAND } from "./by-hand.ts";
 import { CATEGORIES } from "./categories.ts";
 import { CLOSING } from "./closing.ts";
 import { DOCUMENTS } from "./documents.ts";
+import { EXPORTS } from "./exports.ts";
 import type { Generator } from "./generator.ts";
 import { INVOICES } from "./invoices.ts";
 import { MATCHING } from "./matching.ts";
 import { MEMBERSHIP } from "./members.ts";
 import { PARTIES } from "./parties.ts";
 import { RATES } from "./rates.ts";
+import { REPORTS } from "./reports.ts";
 import { REQUESTS } from "./requests.ts";
 import { SUGGESTIONS } from "./suggestions.ts";
 
@@ -28,6 +30,8 @@ export const GENERATORS: readonly Generator[] = [
   BANK,
   MATCHING,
   CLOSING,
+  REPORTS,
+  EXPORTS,
   AUDIT,
 ].flat();
 
