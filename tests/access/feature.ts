@@ -57,7 +57,7 @@ export interface CommandRow {
   input: Made<object>;
   /** For a removal, which has nothing to refuse when its row is not there. */
   missingIsDone?: boolean;
-  /** For what the server does once, when it makes a workspace. */
+  /** For what was done when the workspace was made or furnished, and is accepted again without effect. */
   alreadyDone?: boolean;
 }
 

@@ -6,6 +6,7 @@ import { apiRoutes } from "#server/http/app.ts";
 import { firmRoleOf } from "#server/membership/rights.ts";
 import { standingOf } from "#server/membership/standing.ts";
 import { FIRM_PERMISSIONS, may, mayInFirm, PARTITIONS, PERMISSIONS } from "#shared/access/policy.ts";
+import { auditEntries } from "#shared/audit/tables.ts";
 import { COMMANDS } from "#shared/commands/registry.ts";
 import { FILE_HOLDERS } from "#shared/files/holders.ts";
 import { ROOMS } from "#shared/notes/rooms.ts";
@@ -34,7 +35,7 @@ const openTo = (entries: [string, Group][], who: Who) => namesIn(entries.filter(
 
 /**
  * Repeats an allowed attempt with each id that it uses taken from another workspace in turn. The answer must be that
- * for a missing id, and nothing may change. Returns those answers.
+ * for a missing id, and only a refusal may be recorded. Returns those answers.
  */
 async function withForeignIds<Answer>(allow: Group, attempt: (who: Who, ids: Ids) => Promise<Answer>) {
   const answers: Answer[] = [];
@@ -51,7 +52,7 @@ async function withForeignIds<Answer>(allow: Group, attempt: (who: Who, ids: Ids
       const answer = await attempt(who, { ...world.here, [name]: foreign[name] });
       const missing = await attempt(who, { ...world.here, [name]: world.nowhere()[name] });
       expect(answer, `${who} with a foreign ${name}`).toEqual(missing);
-      expect(await world.changed(), `${who} with a foreign ${name}`).toEqual([]);
+      expect(await world.changedBesidesRefusals(), `${who} with a foreign ${name}`).toEqual([]);
       answers.push(answer);
     }
   }
@@ -113,11 +114,14 @@ test.for(rows.COMMAND_ROWS)("the command $command.name", async (row) => {
     else expect(answer, who).toMatchObject([{ code: "forbidden" }]);
     expect(answer, who).toEqual(await push(world, row, who, world.nowhere()));
   }
-  expect(await world.changed()).toEqual([]);
+  expect(await world.changedBesidesRefusals()).toEqual([]);
+  const refusals = (await world.firm.rows(auditEntries)).filter(({ refusal }) => refusal !== null);
+  const onRecord = outside(row.allow).filter((who) => READERS.includes(who));
+  expect(refusals.map(({ userId }) => userId).sort()).toEqual(onRecord.map((who) => world.userId(who)).sort());
 
   for (const who of row.allow) {
     expect(await push(world, row, who, world.here), who).toEqual([]);
-    expect(await world.changed(), who).toContain("log");
+    expect((await world.changedBesidesRefusals()).includes("log"), who).toBe(!row.alreadyDone);
     await world.reset();
   }
   if (row.allow.length === 0) {

@@ -1,8 +1,9 @@
-import { sql } from "kysely";
+import { type RawBuilder, sql } from "kysely";
 import { hashToken } from "#server/auth/tokens.ts";
 import { createUser } from "#server/auth/users.ts";
 import { createWorkspace, removeFromFirm, setFirmRole, setRole } from "#server/membership/roster.ts";
 import { judge } from "#server/sync/judge.ts";
+import { AUDIT_ONLY } from "#server/sync/log-writer.ts";
 import { transact, type Work } from "#server/sync/transact.ts";
 import { ROLES } from "#shared/access/roles.ts";
 import { confirmFile } from "#shared/files/commands.ts";
@@ -17,6 +18,7 @@ import type { Who } from "./people.ts";
 
 /** A refused request leaves a trace in these. */
 const BOOKKEEPING = ["attempts", "verdicts"];
+const LOG_ENDS = ["head", "auditHead", "auditHash"];
 
 const someone = (work: Work, email: string) => createUser(work, { name: email, email, passwordHash: null });
 
@@ -29,6 +31,7 @@ export class World {
   /** Another firm's. */
   abroad: Ids = {};
   #tables: string[] = [];
+  #workspaceColumns: string[] = [];
 
   constructor(dataFolder: string) {
     this.firm = new Firm({ dataFolder, demo: true });
@@ -60,7 +63,10 @@ export class World {
     });
     Object.assign(people, { removed: { id: removed, token: await sessions.start(removed, "test") } });
 
-    this.#tables = (await db.introspection.getTables()).map(({ name }) => name);
+    const tables = await db.introspection.getTables();
+    const { columns } = tables.find(({ name }) => name === "workspaces");
+    this.#tables = tables.map(({ name }) => name);
+    this.#workspaceColumns = columns.map(({ name }) => name).filter((name) => !LOG_ENDS.includes(name));
     for (const name of this.#tables) {
       await sql`create temp table ${sql.id(`${name} at first`)} as select * from ${sql.id(name)}`.execute(db);
     }
@@ -78,11 +84,25 @@ export class World {
   }
 
   /** The tables that differ from how they were at first. */
-  async changed(): Promise<string[]> {
+  changed(): Promise<string[]> {
+    return this.#differing({});
+  }
+
+  /** The same, but for the audit entries of refused commands. */
+  changedBesidesRefusals(): Promise<string[]> {
+    return this.#differing({
+      auditEntries: (table) => sql`select * from ${table} where refusal is null`,
+      log: (table) => sql`select * from ${table} where name <> ${AUDIT_ONLY} or partitions <> 'audit'`,
+      workspaces: (table) => sql`select ${sql.join(this.#workspaceColumns.map((name) => sql.id(name)))} from ${table}`,
+    });
+  }
+
+  async #differing(parts: Record<string, (table: RawBuilder<unknown>) => RawBuilder<unknown>>): Promise<string[]> {
     const differences = this.#tables
       .filter((name) => !BOOKKEEPING.includes(name))
       .map((name) => {
-        const [now, first] = [name, `${name} at first`].map((table) => sql`select * from ${sql.id(table)}`);
+        const select = parts[name] ?? ((table) => sql`select * from ${table}`);
+        const [now, first] = [name, `${name} at first`].map((table) => select(sql.id(table)));
         return sql`select ${name} as name where exists (${now} except ${first}) or exists (${first} except ${now})`;
       });
     const { rows } = await sql<{ name: string }>`${sql.join(differences, sql` union all `)}`.execute(

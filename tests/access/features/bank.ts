@@ -54,6 +54,8 @@ export const BANK: Feature = {
     // Clients see the names of cash categories in reports, and that a file which they handed in has arrived.
     cashCategories: READERS,
     deliveries: READERS,
+    // Their cash reports need a sum for each month and cash category.
+    cashTotals: READERS,
   },
   rooms: { "presence-bank": { enter: FIRM_SIDE } },
   files: {

@@ -1,5 +1,6 @@
 import type { Feature } from "../feature.ts";
 import { ACCOUNTS } from "./accounts.ts";
+import { APPROVALS } from "./approvals.ts";
 import { AUDIT } from "./audit.ts";
 import { BANK } from "./bank.ts";
 import { CLOSING } from "./closing.ts";
@@ -24,6 +25,7 @@ export const FEATURES: Feature[] = [
   TEAM,
   INVITATIONS,
   MASTER_DATA,
+  CLOSING,
   DOCUMENTS,
   INVOICES,
   RATES,
@@ -32,7 +34,7 @@ export const FEATURES: Feature[] = [
   BANK,
   MATCHING,
   NOTES,
-  CLOSING,
+  APPROVALS,
   REPORTS,
   EXPORTS,
   AUDIT,

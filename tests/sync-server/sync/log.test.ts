@@ -65,7 +65,7 @@ test("a command's effects arrive in one message, and its verdict no earlier", as
       .map((change) => change.table)
       .sort()
       .join(" "),
-  ).toBe("documents invoices lines lines lines partners");
+  ).toBe("auditEntries documents invoices lines lines lines partners");
 });
 
 const rowCount = async (firm) => (await Promise.all(TABLES.map((table) => firm.rows(table)))).flat().length;

@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
+import { editTransactions } from "#shared/bank/edit.ts";
 import { importStatement } from "#shared/bank/import-statement.ts";
+import { transactions } from "#shared/bank/tables.ts";
 import { createCategory, editCategories } from "#shared/categories/commands.ts";
 import { categories } from "#shared/categories/tables.ts";
+import { editOf } from "#shared/commands/edit-command.ts";
 import { FORBIDDEN } from "#shared/commands/problem.ts";
 import { uploadDocument, withdrawDocument } from "#shared/documents/commands.ts";
 import { documents } from "#shared/documents/tables.ts";
@@ -37,9 +40,10 @@ test("a command keeps its verdict when its author's role changes", async () => {
   expect(await (await connect(firm, "accountant")).push(accepted, refused)).toEqual(verdicts);
 });
 
-test("refused commands change and broadcast nothing, and the next one goes through", async () => {
+test("refused commands change only the audit trail, no client hears of them, and the next one goes through", async () => {
   const firm = await startFirm();
   const [ben, dan] = [await follow(firm, "accountant"), await follow(firm, "clientMember")];
+  const cleo = await follow(firm, "clientOwner");
   const [log, before] = [await firm.log(), await firm.rows(categories)];
   const refused = [
     envelope(editCategories, renameRent("Mine")),
@@ -50,8 +54,11 @@ test("refused commands change and broadcast nothing, and the next one goes throu
   ];
   const codes = (await dan.push(...refused)).map(({ problems }) => problems.map((problem) => problem.code).join());
   expect(codes).toEqual(["forbidden", "forbidden", "invalid", "invalid", "invalid"]);
-  expect(await ben.news()).toEqual([]);
-  expect(await firm.log()).toEqual(log);
+  expect(await cleo.news()).toEqual([]);
+  expect((await ben.news()).flatMap(({ changes }) => changes)).toMatchObject(
+    refused.map(() => ({ table: "auditEntries", row: { userName: "Dan", refusal: expect.any(String) } })),
+  );
+  expect(await firm.log()).toMatchObject([...log, ...refused.map(() => ({ name: "audit", partitions: "audit" }))]);
   expect(await firm.rows(categories)).toEqual(before);
 
   const verdicts = await dan.push(envelope(createCategory, category("Mine")), envelope(uploadDocument, upload("a")));
@@ -119,19 +126,41 @@ test("a conflict is told again on a resend, but not to an author who has been de
   ]);
 });
 
-test.for(["clientOwner", "clientMember"])("a %s learns nothing from a bank change", async (person) => {
+test.for(["clientOwner", "clientMember"])("a %s learns only the month's sum from an import", async (person) => {
   const firm = await startFirm();
   const live = await follow(firm, person);
-  const page = await (await connect(firm, person)).page();
   await (await connect(firm, "accountant")).run(importStatement, march);
 
-  expect(await live.news()).toEqual([]);
-  expect(live.cursor).toEqual(page.cursor);
-  expect(await (await connect(firm, person)).page()).toEqual(page);
-  expect(await (await connect(firm, person)).follow(page.cursor)).toEqual([
-    { type: "changes", workspaceId: firm.workspaceId, cursor: page.cursor, changes: [], verdicts: [], caughtUp: true },
-  ]);
+  const row = { id: expect.any(String), month: "2026-03", cashCategoryId: null, amount: -450, unconverted: 0 };
+  expect((await live.news()).flatMap(({ changes }) => changes)).toEqual([{ table: "cashTotals", id: row.id, row }]);
 });
+
+test.for(["clientOwner", "clientMember"])(
+  "a %s learns nothing from a bank change that moves no sum",
+  async (person) => {
+    const firm = await startFirm();
+    await firm.record(importStatement, march);
+    const [transaction] = await firm.rows(transactions);
+    const live = await follow(firm, person);
+    const page = await (await connect(firm, person)).page();
+    const edits = [editOf(transaction, "type", "ownTransfer")];
+    expect(await (await connect(firm, "accountant")).run(editTransactions, { edits })).toEqual([]);
+
+    expect(await live.news()).toEqual([]);
+    expect(live.cursor).toEqual(page.cursor);
+    expect(await (await connect(firm, person)).page()).toEqual(page);
+    expect(await (await connect(firm, person)).follow(page.cursor)).toEqual([
+      {
+        type: "changes",
+        workspaceId: firm.workspaceId,
+        cursor: page.cursor,
+        changes: [],
+        verdicts: [],
+        caughtUp: true,
+      },
+    ]);
+  },
+);
 
 test("how a client's changes are cut into messages does not show the bank entries between them", async () => {
   const firm = await startFirm();
@@ -142,7 +171,14 @@ test("how a client's changes are cut into messages does not show the bank entrie
   }
   const cleo = await connect(firm, "clientOwner");
   expect(await cleo.follow(cursor)).toMatchObject([
-    { changes: [{ row: { name: "March" } }, { row: { name: "April" } }] },
+    {
+      changes: [
+        { row: { name: "March" } },
+        { table: "cashTotals" },
+        { row: { name: "April" } },
+        { table: "cashTotals" },
+      ],
+    },
   ]);
 });
 
