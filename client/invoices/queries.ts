@@ -2,7 +2,7 @@ import { type Compilable, type RawBuilder, type SelectQueryBuilder, sql } from "
 import type { Invoice, Line } from "#shared/invoices/tables.ts";
 import type { RecordTables } from "#shared/records/tables.ts";
 import type { Id } from "#shared/values/id.ts";
-import { books, contains, hasAmount, inMonth, wordsOf } from "../sync/queries.ts";
+import { books, contains, hasAmount, wordsOf } from "../sync/queries.ts";
 import type { Slice } from "../sync/use-long-list.ts";
 
 export const INVOICE_FILTERS = ["search", "status", "direction", "month", "category", "partner", "entity"] as const;
@@ -52,7 +52,7 @@ function matching(filters: InvoiceFilters): SelectQueryBuilder<RecordTables, "in
   const lineInvoices = books.selectFrom("lines").select("invoiceId");
   let query = books.selectFrom("invoices").where(STATUSES.get(filters.status) ?? sql<boolean>`true`);
   if (filters.direction) query = query.where(sql`direction`, "=", filters.direction);
-  if (filters.month) query = query.where(inMonth("issueDate", filters.month));
+  if (filters.month) query = query.where("month", "=", filters.month);
   if (filters.partner) query = query.where("partnerId", "=", filters.partner);
   if (filters.entity) query = query.where("entityId", "=", filters.entity);
   if (filters.category) query = query.where("id", "in", lineInvoices.where("categoryId", "=", filters.category));
@@ -106,13 +106,7 @@ export function invoiceSlice(filters: InvoiceFilters, sort: string, slice: Slice
 }
 
 export function invoiceMonths(): Compilable<{ month: string }> {
-  const month = sql<string>`left("issueDate", 7)`.as("month");
-  return books
-    .selectFrom("invoices")
-    .select(month)
-    .distinct()
-    .where("issueDate", "is not", null)
-    .orderBy("month", "desc");
+  return books.selectFrom("invoices").select("month").distinct().where("month", "<>", "").orderBy("month", "desc");
 }
 
 export function linesOf(ids: readonly Id[]): Compilable<Line> {
