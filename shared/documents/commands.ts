@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { checkUnlocked } from "../closing/lock.ts";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
 import { fileSchema } from "../files/file.ts";
 import { flagDuplicates } from "../invoices/save.ts";
@@ -65,6 +66,7 @@ export const withdrawDocument = defineCommand({
       store.put(requests, { ...request, status: "open", documentId: null });
     }
     for (const invoice of await store.find(invoices, "documentId", id)) {
+      checkUnlocked(invoice);
       const ownLines = await store.find(lines, "invoiceId", invoice.id);
       if (invoice.settled !== 0 || [invoice, ...ownLines].some((row) => Object.keys(row.editors).length > 0)) {
         throw new Refusal(WORKED_ON);

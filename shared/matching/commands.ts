@@ -2,6 +2,7 @@ import { z } from "zod";
 import { transactions } from "../bank/tables.ts";
 import { transactionTitle } from "../bank/title.ts";
 import { dropMachineTransfer } from "../bank/transfers.ts";
+import { checkUnlocked } from "../closing/lock.ts";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
 import { invoiceTitle } from "../invoices/edit.ts";
 import { invoices } from "../invoices/tables.ts";
@@ -51,12 +52,13 @@ async function sayMatch(store: ReadStore, transactionId: Id | null, invoiceIds: 
   return [transaction ? `${transactionTitle(transaction)} with ${titles}` : titles];
 }
 
-/** Removes the machine's matches that touch either side, and returns them. */
+/** Removes the machine's matches that touch either side, except those of a closed month's payments, and returns them. */
 async function liftMachineMatches(store: Store, { transactionId, parts }: Match): Promise<Match[]> {
   const touching: Allocation[] = transactionId ? await store.find(allocations, "transactionId", transactionId) : [];
   for (const { invoiceId } of parts) touching.push(...(await store.find(allocations, "invoiceId", invoiceId)));
   const lifted: Match[] = [];
   for (const each of touching.filter(({ madeBy }) => madeBy === null)) {
+    if ((await store.get(transactions, each.transactionId))?.locked) continue;
     const removed = await removeMatch(store, each.matchId);
     if (removed.length > 0) lifted.push({ transactionId: each.transactionId, parts: removed, reasons: each.reasons });
   }
@@ -75,6 +77,7 @@ export const makeMatch = defineCommand({
     const matchId = matchIdFor(transactionId, parts);
     const [made] = await store.find(allocations, "matchId", matchId);
     if (made?.madeBy) return;
+    checkUnlocked(await store.get(transactions, transactionId));
     await removeMatch(store, matchId);
     await dropMachineTransfer(store, transactionId);
     const lifted = await liftMachineMatches(store, match);
@@ -119,7 +122,8 @@ export const matchAutomatically = defineCommand({
     );
     for (const match of matches) {
       const { transactionId, parts } = match;
-      const isExplained = Boolean((await store.get(transactions, transactionId))?.type);
+      const transaction = await store.get(transactions, transactionId);
+      const isExplained = Boolean(transaction?.type || transaction?.locked);
       const vetoed = await store.getMany(
         vetoes,
         parts.map(({ invoiceId }) => vetoIdFor(transactionId, invoiceId)),

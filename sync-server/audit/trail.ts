@@ -40,6 +40,8 @@ export class Trail {
         userName,
         ...deed,
         sentence: cutToFit(deed.sentence, MAX_SENTENCE_CHARS),
+        // A refusal may quote bad input, and text that changes when it is stored would break the chain.
+        refusal: deed.refusal && cutToFit(deed.refusal, MAX_SENTENCE_CHARS),
       };
       const row = { ...entry, hash: hashOf(entry, this.end.auditHash) };
       this.end = { auditHead: position, auditHash: row.hash };

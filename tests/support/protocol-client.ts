@@ -1,5 +1,6 @@
 import type { Command } from "#shared/commands/command.ts";
 import type { Problem } from "#shared/commands/problem.ts";
+import { withdrawDocument } from "#shared/documents/commands.ts";
 import type { Row, Table } from "#shared/records/table.ts";
 import {
   type Cursor,
@@ -63,11 +64,11 @@ export class ProtocolClient extends Socket<ServerMessage> {
 
   /**
    * What has arrived since it last listened. A verdict is sent only after all that was committed before it,
-   * so asking for one shows that nothing else is on its way.
+   * so asking for one shows that nothing else is on its way. A member may withdraw a document that is not
+   * there, so the question leaves no refusal in the audit trail.
    */
   async news(): Promise<ServerMessage[]> {
-    const probe = { id: newId(), name: "probe", version: 1, input: null, madeAt: "never" };
-    const messages = await this.#exchange([probe]);
+    const messages = await this.#exchange([envelope(withdrawDocument, { id: newId() })]);
     const last = messages.at(-1);
     return last?.type === "changes" && last.changes.length > 0 ? messages : messages.slice(0, -1);
   }
