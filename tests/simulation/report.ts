@@ -37,6 +37,10 @@ export const EVENTS = [
   "converted invoice",
   "likely duplicate",
   "paid invoice",
+  "approved invoice",
+  "closed month with figures",
+  "change refused by a closed month",
+  "late arrival",
 ] as const;
 export type Event = (typeof EVENTS)[number];
 

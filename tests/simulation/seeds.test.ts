@@ -4,16 +4,25 @@ import { GENERATORS, keyOfCommand } from "./generators/index.ts";
 import { EVENTS, type Report, summaryOf } from "./report.ts";
 import { simulate } from "./simulate.ts";
 
-const SEEDS = [1, 2, 3, 4];
+const LEAST_SEEDS = 3;
+/** A new generator changes what every seed does, so seeds are added until all has happened, up to this many. */
+const MOST_SEEDS = 12;
+const MS_PER_SEED = 90_000;
 const REGISTERED = COMMANDS.map(keyOfCommand).sort();
 const reports = new Map<number, Report>();
 
-beforeAll(async () => {
-  for (const seed of SEEDS) reports.set(seed, await simulate(seed));
-});
+const idleCommands = () => REGISTERED.filter((key) => ![...reports.values()].some((each) => each.tookEffect.has(key)));
+const unseenEvents = () => EVENTS.filter((event) => ![...reports.values()].some((each) => each.events.has(event)));
 
-test.each(SEEDS)("seed %i loses nothing, leaks nothing and ends in agreement", (seed) => {
-  expect(reports.get(seed)?.findings).toEqual([]);
+beforeAll(async () => {
+  for (let seed = 1; seed <= MOST_SEEDS; seed++) {
+    reports.set(seed, await simulate(seed));
+    if (seed >= LEAST_SEEDS && idleCommands().length + unseenEvents().length === 0) break;
+  }
+}, MOST_SEEDS * MS_PER_SEED);
+
+test("no seed loses anything, leaks anything or ends in disagreement", () => {
+  expect([...reports].flatMap(([seed, { findings }]) => findings.map((each) => ({ seed, ...each })))).toEqual([]);
 });
 
 test("every registered command has one generator", () => {
@@ -21,13 +30,11 @@ test("every registered command has one generator", () => {
 });
 
 test("every registered command took effect", () => {
-  const tookEffect = new Set([...reports.values()].flatMap((report) => [...report.tookEffect]));
-  expect([...tookEffect].sort()).toEqual(REGISTERED);
+  expect(idleCommands()).toEqual([]);
 });
 
 test("every kind of fault and outcome occurred", () => {
-  const missing = EVENTS.filter((event) => ![...reports.values()].some((report) => report.events.has(event)));
-  expect(missing).toEqual([]);
+  expect(unseenEvents()).toEqual([]);
 });
 
 test("the summary counts commands and findings", () => {
@@ -38,5 +45,5 @@ test("the summary counts commands and findings", () => {
 
 test("a seed replays every message to the byte, ids included", async () => {
   expect((await simulate(1)).digest).toBe(reports.get(1)?.digest);
-  expect(new Set([...reports.values()].map((report) => report.digest)).size).toBe(SEEDS.length);
+  expect(new Set([...reports.values()].map((report) => report.digest)).size).toBe(reports.size);
 });

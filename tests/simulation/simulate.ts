@@ -1,9 +1,13 @@
+import { reopenMonth } from "#shared/closing/commands.ts";
+import { checkClosed } from "./checks/closed.ts";
 import { checkDiverged } from "./checks/diverged.ts";
 import { checkFigures } from "./checks/figures.ts";
 import { checkLost } from "./checks/lost.ts";
+import { checkTrail } from "./checks/trail.ts";
 import { Dice, seedIds } from "./dice.ts";
 import type { Report } from "./report.ts";
 import { MISHAPS, takeBackup } from "./steps/mishaps.ts";
+import { closeBusyMonth, reopenBusyMonth } from "./steps/month-end.ts";
 import { NETWORK } from "./steps/network.ts";
 import type { Run } from "./steps/step.ts";
 import { giveEveryCommand, WORK } from "./steps/work.ts";
@@ -12,22 +16,39 @@ import { calm } from "./world/traffic.ts";
 import { DEVICE_NAMES, openWorld, type WorldSettings } from "./world/world.ts";
 
 const STEPS = [...WORK, ...NETWORK, ...MISHAPS];
-/** Devices are compared after each round, since a later snapshot would hide that one had diverged. */
-const ROUNDS = 3;
 const STEPS_PER_ROUND = 150;
 
-async function play(run: Run): Promise<void> {
+/** Devices are compared after each round, since a later snapshot would hide that one had diverged. */
+async function settle(run: Run): Promise<void> {
+  await calm(run);
+  await checkDiverged(run);
+  await checkFigures(run);
+  await checkClosed(run);
+}
+
+/** `opening` needs the founder's device, which is sure to be running only after a calm. */
+async function playRound(run: Run, opening?: () => Promise<void>): Promise<void> {
   const { dice } = run;
-  for (let round = 0; round < ROUNDS; round++) {
-    run.backup = takeBackup(run);
-    // Only after a calm is the founder's device sure to be running.
-    if (round > 0) await giveEveryCommand(run);
-    for (let step = 0; step < STEPS_PER_ROUND; step++) await dice.weighted(STEPS).take(run, dice.pick(run.devices));
+  run.backup = takeBackup(run);
+  await opening?.();
+  for (let step = 0; step < STEPS_PER_ROUND; step++) await dice.weighted(STEPS).take(run, dice.pick(run.devices));
+  await settle(run);
+}
+
+async function play(run: Run): Promise<void> {
+  await playRound(run);
+  await playRound(run, () => giveEveryCommand(run));
+  await playRound(run, async () => {
+    await giveEveryCommand(run);
     await calm(run);
-    await checkDiverged(run);
-    await checkFigures(run);
-  }
+    await closeBusyMonth(run);
+    // Every command is tried on the closed month too.
+    await giveEveryCommand(run, reopenMonth);
+  });
+  await reopenBusyMonth(run);
+  await settle(run);
   await checkLost(run);
+  await checkTrail(run);
 }
 
 /** One run, wholly decided by its seed. Runs in one process must not overlap. */

@@ -2,6 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import type { Contents, Submission } from "#client/sync/outbox.ts";
 import type { AttentionItem } from "#client/sync/outbox-schema.ts";
 import type { Tables } from "#server/storage/schema.ts";
+import { AUDIT_ONLY } from "#server/sync/log-writer.ts";
+import { type AuditEntry, auditEntries } from "#shared/audit/tables.ts";
 import type { Problem } from "#shared/commands/problem.ts";
 import { documents } from "#shared/documents/tables.ts";
 import type { FileRow } from "#shared/files/file.ts";
@@ -22,6 +24,7 @@ function count({ problems, changesRows }: Fate, report: Report): void {
   if (problems.some(({ code }) => code === "conflict")) report.saw("conflict");
   if (problems.some(({ code }) => code === "refused")) report.saw("refusal");
   if (problems.some(({ code }) => code === "forbidden")) report.saw("forbidden command");
+  if (problems.some(({ reason }) => reason.includes("has been closed"))) report.saw("change refused by a closed month");
   if (problems.length > 0 && changesRows) report.saw("partly refused command");
   if (problems.length === 0 && !changesRows) report.saw("command that rightly changed nothing");
 }
@@ -37,6 +40,18 @@ function whatBefell(fate: Fate, timesLogged: number, listed: readonly AttentionI
   const reasons = (problems: Problem[]): string[] => problems.map((problem) => problem.reason).sort();
   if (isDeepStrictEqual(reasons(told), reasons(fate.problems))) return null;
   return `should be listed with ${JSON.stringify(reasons(fate.problems))}, but has ${JSON.stringify(reasons(told))}`;
+}
+
+/** Null if the audit trail tells of the command once, with every reason for which it was refused. */
+function whatTrailLacks({ belongsInTrail, problems }: Fate, logged: Log): string | null {
+  if (logged.length > 1) return `is in the log ${logged.length} times`;
+  const entries = logged
+    .flatMap(({ changes }) => JSON.parse(changes) as Change[])
+    .flatMap(({ table, row }) => (table === auditEntries.name ? (row as AuditEntry) : []));
+  if (!belongsInTrail) return entries.length > 0 ? "is in the audit trail, but should not be" : null;
+  if (entries.length === 0) return "is missing from the audit trail";
+  const untold = problems.find(({ reason }) => !entries.some(({ refusal }) => refusal === reason));
+  return untold ? `is in the audit trail without “${untold.reason}”` : null;
 }
 
 async function hasArrived({ server }: World, log: Log, { workspaceId, file }: Submission, since: string) {
@@ -87,7 +102,9 @@ async function checkWorkspace(world: World, workspaceId: WorkspaceId, log: Log):
       if (fate.turn < lastTurn) lost("overtook an earlier command");
       lastTurn = fate.turn;
       const listed = itemsOf([...contents.attention, ...device.dealtWith], saved);
-      const mishap = whatBefell(fate, log.filter((entry) => entry.commandId === id).length, listed);
+      const logged = log.filter((entry) => entry.commandId === id);
+      const timesApplied = logged.filter((entry) => entry.name !== AUDIT_ONLY).length;
+      const mishap = whatBefell(fate, timesApplied, listed) ?? whatTrailLacks(fate, logged);
       if (mishap) lost(mishap);
 
       if (!saved.file || forgotten.files.has(id)) continue;

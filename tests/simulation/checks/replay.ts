@@ -1,4 +1,6 @@
 import type { Submission } from "#client/sync/outbox.ts";
+import { AUDIT_ONLY } from "#server/sync/log-writer.ts";
+import { auditEntries } from "#shared/audit/tables.ts";
 import { execute } from "#shared/commands/execute.ts";
 import type { Problem } from "#shared/commands/problem.ts";
 import { Draft } from "#shared/records/draft.ts";
@@ -19,11 +21,14 @@ export interface Fate {
   at: string;
   changesRows: boolean;
   problems: Problem[];
+  /** An outsider leaves no trace, and some commands leave one only when refused. */
+  belongsInTrail: boolean;
 }
 
 /**
  * Runs a workspace's commands once each on an empty store, as their authors saved them, in the order in which the
- * server took them up. The result must be the server's rows. The server's own work is taken from its log.
+ * server took them up. The result must be the server's rows. The server's own work is taken from its log. The
+ * audit trail is no command's work, and has checks of its own.
  */
 export async function replay(world: World, workspaceId: WorkspaceId): Promise<Map<CommandId, Fate>> {
   const { server, roster, report } = world;
@@ -38,7 +43,7 @@ export async function replay(world: World, workspaceId: WorkspaceId): Promise<Ma
     .where("workspaceId", "=", workspaceId)
     .orderBy(db.dynamic.ref("rowid"))
     .execute();
-  const turns = [...log.filter((entry) => !saved.has(entry.commandId)), ...judged].sort(
+  const turns = [...log.filter((entry) => !saved.has(entry.commandId) && entry.name !== AUDIT_ONLY), ...judged].sort(
     (a, b) => Date.parse(a.receivedAt) - Date.parse(b.receivedAt),
   );
 
@@ -57,11 +62,15 @@ export async function replay(world: World, workspaceId: WorkspaceId): Promise<Ma
     const standing = roster.standing(workspaceId, userId, at);
     const { changes, problems } = await execute(envelope, new Draft(store), { userId, standing }, at);
     store.apply(changes);
-    fates.set(commandId, { turn, at, changesRows: changes.length > 0, problems });
-    if (changes.length > 0) report.tookEffect.add(keyOfCommand(envelope));
+    const generator = generatorFor(envelope.name, envelope.version);
+    const changesRows = changes.length > 0;
+    const isOnRecord = generator.command.unaudited
+      ? problems.some((problem) => problem.entered === undefined)
+      : changesRows || problems.length > 0;
+    fates.set(commandId, { turn, at, changesRows, problems, belongsInTrail: standing !== null && isOnRecord });
+    if (changesRows) report.tookEffect.add(keyOfCommand(envelope));
 
     // The replay runs the product's own commands, so what they decide is held against the generator's word.
-    const generator = generatorFor(envelope.name, envelope.version);
     const allowed = isAmong(standing, generator.by);
     if (allowed === (problems[0]?.code === "forbidden")) {
       const what = `${envelope.name} was ${allowed ? "forbidden" : "open"} to ${standing ?? "an outsider"}.`;
@@ -72,7 +81,7 @@ export async function replay(world: World, workspaceId: WorkspaceId): Promise<Ma
     if (unmet > problems.length) report.found("lost", `Part of ${envelope.name} ${commandId} vanished in silence.`);
   }
 
-  for (const table of TABLES as readonly Table[]) {
+  for (const table of (TABLES as readonly Table[]).filter(({ name }) => name !== auditEntries.name)) {
     const difference = firstDifference(await server.rowsOf(workspaceId).all(table), await store.all(table));
     if (difference) report.found("lost", `Against a replay, the server has in ${table.name} ${difference}`);
   }

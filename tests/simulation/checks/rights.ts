@@ -5,6 +5,7 @@ import type { UserId, WorkspaceId } from "#shared/values/id.ts";
 // Written out rather than taken from the policy table, so that a mistake there is found.
 
 export const NOBODY: readonly Standing[] = [];
+export const ADMINS: readonly Standing[] = ["accountantAdmin"];
 export const ACCOUNTANTS: readonly Standing[] = ["accountantAdmin", "accountant"];
 export const MEMBERS: readonly Standing[] = [...ACCOUNTANTS, "clientOwner", "clientMember"];
 export const FIRM_SIDE: readonly Standing[] = [...ACCOUNTANTS, "guest"];
@@ -36,7 +37,12 @@ const READERS: Record<keyof RecordTables, readonly Standing[]> = {
   bankAccounts: FIRM_SIDE,
   statements: FIRM_SIDE,
   transactions: FIRM_SIDE,
+  cashTotals: EVERYONE,
+  periods: FIRM_SIDE,
   checklistItems: FIRM_SIDE,
+  ticks: FIRM_SIDE,
+  approvalSettings: FIRM_SIDE,
+  approvals: FIRM_SIDE,
   exportCodes: FIRM_SIDE,
   pastExports: FIRM_SIDE,
   auditEntries: FIRM_SIDE,

@@ -1,5 +1,5 @@
 import type { Command } from "#shared/commands/command.ts";
-import { AUDIT } from "./audit.ts";
+import { APPROVALS } from "./approvals.ts";
 import { BANK } from "./bank.ts";
 import { BY_HAND } from "./by-hand.ts";
 import { CATEGORIES } from "./categories.ts";
@@ -32,7 +32,7 @@ export const GENERATORS: readonly Generator[] = [
   CLOSING,
   REPORTS,
   EXPORTS,
-  AUDIT,
+  APPROVALS,
 ].flat();
 
 export function keyOfCommand({ name, version }: Pick<Command, "name" | "version">): string {

@@ -23,6 +23,7 @@ const HEADER_EDITS = editGenerator(editInvoices, invoices, {
     issueDate: someDate(dice),
     deliveryDate: dice.chance(70) ? someDate(dice) : null,
     dueDate: someDate(dice),
+    bookedOn: dice.pick(["2026-04-01", someDate(dice), null]),
     currency: dice.chance(70) ? foreignCurrency(dice) : "EUR",
     statedRate: dice.chance(50) ? someRate(dice) : null,
     tax: someAmount(dice),

@@ -2,6 +2,7 @@ import { accountOf } from "#server/membership/account.ts";
 import { transact } from "#server/sync/transact.ts";
 import { editCategories } from "#shared/categories/commands.ts";
 import { categories } from "#shared/categories/tables.ts";
+import type { Command } from "#shared/commands/command.ts";
 import { editOf } from "#shared/commands/edit-command.ts";
 import type { ReadStore } from "#shared/records/store.ts";
 import { recordProposals } from "#shared/suggestions/commands.ts";
@@ -73,9 +74,12 @@ async function clash({ dice, devices, server, roster, workspaceIds: [workspaceId
 }
 
 /** The founder gives each command once, in any order, so that none goes untried however many there come to be. */
-export async function giveEveryCommand({ dice, device: deviceNamed, workspaceIds: [workspaceId] }: Run): Promise<void> {
+export async function giveEveryCommand(
+  { dice, device: deviceNamed, workspaceIds: [workspaceId] }: Run,
+  except?: Command,
+): Promise<void> {
   const device = deviceNamed("Ada");
-  const left = GENERATORS.filter(({ by }) => isAmong("accountantAdmin", by));
+  const left = GENERATORS.filter(({ by, command }) => isAmong("accountantAdmin", by) && command !== except);
   while (left.length > 0) {
     for (const { command, make } of left.splice(dice.between(0, left.length - 1), 1)) {
       const deed = await make(sceneOf(dice, device, workspaceId, device.rowsOf(workspaceId)));

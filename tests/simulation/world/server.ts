@@ -50,7 +50,8 @@ export class Server {
   readonly #parts: Parts;
   #wires: Wire[] = [];
   #hub!: Hub;
-  #clockMs = Date.UTC(2026, 2, 1);
+  /** The month that the generators fill has just ended, so it can be closed. */
+  #clockMs = Date.UTC(2026, 3, 1);
   core!: Core;
   up = false;
 
