@@ -126,7 +126,7 @@ test.for(rows.COMMAND_ROWS)("the command $command.name", async (row) => {
   }
   if (row.allow.length === 0) {
     await world.firm.record(row.command, made(row.input, world.here, world.asker("accountantAdmin")));
-    expect((await world.changed()).includes("log"), "the server itself").toBe(!row.alreadyDone);
+    expect((await world.changedBesidesRefusals()).includes("log"), "the server itself").toBe(!row.alreadyDone);
   }
   for (const problems of await withForeignIds(row.allow, (who, ids) => push(world, row, who, ids))) {
     if (!row.missingIsDone) expect(problems).toMatchObject([{ code: expect.stringMatching(/refused|forbidden/) }]);
