@@ -33,6 +33,7 @@ export const DEMO_FIRM: Firm = {
       member: DEMO_PEOPLE.clientMember,
       accountants: [DEMO_PEOPLE.accountant, AMIRA],
       invited: { name: "Lotte Sommer", email: "lotte@lindenhof.example" },
+      approvalAbove: 500_000,
       requests: [
         "Could you send the invoice for last month's oven repair?",
         "Please photograph the receipt for the café's new chairs.",

@@ -96,7 +96,12 @@ export interface Client {
   invited?: Person;
   /** A member of the firm who has asked to join. */
   asking?: Person;
-  /** What the accountant is waiting for. Such a client also has a duplicate, a damaged file, a missing rate and odd payments. */
+  /** Invoices above it need the approval of the firm's admin, so such a client needs an accountant too. */
+  approvalAbove?: Amount;
+  /**
+   * What the accountant is waiting for. Such a client also has a duplicate, a damaged file, a missing rate, a late
+   * arrival and odd payments.
+   */
   requests?: readonly string[];
   entities: readonly [Entity, ...Entity[]];
 }

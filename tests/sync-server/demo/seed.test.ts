@@ -13,7 +13,11 @@ import { openRequestsIn } from "#server/membership/join-requests.ts";
 import { openServices } from "#server/open-services.ts";
 import { loadNotes } from "#server/rooms/note-store.ts";
 import type { Services } from "#server/services.ts";
+import { lacksApproval, preparersOf } from "#shared/approvals/rules.ts";
 import { bankAccounts } from "#shared/bank/tables.ts";
+import { blockersOf, reviewMonth } from "#shared/closing/checks.ts";
+import { periods, ticks } from "#shared/closing/tables.ts";
+import { invoices as invoiceTable, lines as lineTable } from "#shared/invoices/tables.ts";
 import { proposeMatches } from "#shared/matching/matcher/propose.ts";
 import { proposeTransfers } from "#shared/matching/matcher/transfers.ts";
 import { sumAmounts } from "#shared/money/amount.ts";
@@ -197,7 +201,7 @@ describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-
     test("leaves recent lines for the accountant, and no job for the server", async () => {
       for (const { invoices, lines, documents } of books) {
         const waiting = new Set(lines.filter((line) => line.categoryId === null).map((line) => line.invoiceId));
-        const recent = invoices.filter((invoice) => invoice.issueDate >= daysAgo(35));
+        const recent = invoices.filter((invoice) => invoice.issueDate >= daysAgo(35) || invoice.late);
         expect(recent.filter(({ id }) => waiting.has(id))).toHaveLength(waiting.size);
         expect(waiting.size).toBeGreaterThan(2);
         expect(waiting.size).toBeLessThan(recent.length);
@@ -247,6 +251,40 @@ describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-
       );
       const asked = transactions.filter(({ requestId }) => requestId);
       expect([found[0].transfers, asked, bankRules, handedInFiles].map((rows) => rows.length)).toEqual([1, 1, 1, 1]);
+    });
+
+    test("has closed the older months, checklist and all, except those of the sample files and the missing rate", async () => {
+      for (const { id, invoices } of books) {
+        const store = storeOf(id);
+        const closed = await store.all(periods);
+        const older = new Set(invoices.map(({ month }) => month).filter((month) => month < daysAgo(35).slice(0, 7)));
+        const months = closed.map(({ month }) => month);
+        const stayOpen = ["2026-03", "2026-04", invoices.find(({ baseTotal }) => baseTotal === null)?.month];
+        expect(months.sort()).toEqual([...older].filter((month) => !stayOpen.includes(month)).sort());
+        const ticked = groupBy(await store.all(ticks), ({ month }) => month);
+        for (const { month, totals } of closed) {
+          const review = await reviewMonth(store, month);
+          expect([review.totals, review.findings.approvals, ticked.get(month).length]).toEqual([totals, [], 3]);
+        }
+      }
+    });
+
+    test("leaves the bakery a blocked month, a late arrival, and three invoices that its admin can approve", async () => {
+      const store = storeOf(books[0].id);
+      const all = await store.all(invoiceTable);
+      const [next] = all.flatMap(({ month, locked, late }) => (locked || late ? [] : month)).sort();
+      expect(next < now.slice(0, 7)).toBe(true);
+      expect(blockersOf(await reviewMonth(store, next))).toContain("documents");
+      expect(all.filter(({ late }) => late)).toMatchObject([{ sellerName: "Riegel Locksmiths GmbH" }]);
+
+      const admin = books[0].members.find(({ role }) => role === "accountantAdmin");
+      const waiting = await lacksApproval(store, all);
+      expect(waiting).toHaveLength(3);
+      for (const invoice of waiting) {
+        const own = await store.find(lineTable, "invoiceId", invoice.id);
+        expect(own.filter(({ categoryId }) => !categoryId)).toEqual([]);
+        expect([...preparersOf(invoice, own)]).not.toContain(admin.id);
+      }
     });
 
     test("has clients' comments, and accountants' notes on the payments they speak of", async () => {
