@@ -62,12 +62,15 @@ export function duplicateKeyOf({
   return deriveId("duplicate", partnerId, direction, fold(number), currency, creditNote ? -total : total);
 }
 
+/** One that was marked “not a duplicate” claims nothing, or closing its month would turn its twin into a duplicate. */
+const claimsOriginal = ({ locked, notDuplicate }: Invoice): number => Number(locked && !notDuplicate);
+
 /** The original is one in a closed month, or else the first one entered. */
 export async function flagDuplicates(store: Store, key: Id | null): Promise<void> {
   const alike = key ? await store.find(invoices, "duplicateKey", key) : [];
   const [original] = alike.sort(
     (a, b) =>
-      Number(b.locked) - Number(a.locked) || Number(a.enteredAt > b.enteredAt) - Number(a.enteredAt < b.enteredAt),
+      claimsOriginal(b) - claimsOriginal(a) || Number(a.enteredAt > b.enteredAt) - Number(a.enteredAt < b.enteredAt),
   );
   for (const invoice of alike.filter(({ locked }) => !locked)) {
     const duplicateOf = !original || invoice === original || invoice.notDuplicate ? null : original.id;
