@@ -4,12 +4,14 @@ import { editCategories } from "#shared/categories/commands.ts";
 import { categories } from "#shared/categories/tables.ts";
 import type { Command } from "#shared/commands/command.ts";
 import { editOf } from "#shared/commands/edit-command.ts";
+import { uploadDocument } from "#shared/documents/commands.ts";
 import type { ReadStore } from "#shared/records/store.ts";
 import { recordProposals } from "#shared/suggestions/commands.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
 import { TRACER } from "../checks/leaked.ts";
-import { ACCOUNTANTS, isAmong } from "../checks/rights.ts";
+import { ACCOUNTANTS, isAmong, MEMBERS } from "../checks/rights.ts";
 import type { Dice } from "../dice.ts";
+import { invoiceXml, uploadOf } from "../generators/documents.ts";
 import { emptyStore, type Scene } from "../generators/generator.ts";
 import { GENERATORS, generatorFor } from "../generators/index.ts";
 import type { Device } from "../world/device.ts";
@@ -71,6 +73,16 @@ async function clash({ dice, devices, server, roster, workspaceIds: [workspaceId
     await device.save(workspaceId, editCategories, { input: { edits } });
     await device.lookAtOutbox();
   }
+}
+
+/** The same invoice in other bytes, which chance alone seldom brings about either. */
+async function uploadTwice({ dice, roster, workspaceIds: [workspaceId] }: Run, device: Device): Promise<void> {
+  if (!isAmong(roster.standing(workspaceId, device.userId), MEMBERS)) return;
+  const number = `${TRACER}${dice.bytes(5).toString("hex")}`;
+  const text = invoiceXml(number, number);
+  for (const copy of [text, `${text}\n`])
+    await device.save(workspaceId, uploadDocument, uploadOf(`${number}.xml`, copy, ""));
+  await device.lookAtOutbox();
 }
 
 /** The founder gives each command once, in any order, so that none goes untried however many there come to be. */
@@ -135,6 +147,7 @@ async function propose({ dice, server, workspaceIds }: Run, device: Device): Pro
 export const WORK: Step[] = [
   { weight: 50, take: work },
   { weight: 2, take: clash },
+  { weight: 1, take: uploadTwice },
   { weight: 12, take: attend },
   { weight: 4, take: storeAccount },
   { weight: 2, take: propose },

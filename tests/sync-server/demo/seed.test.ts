@@ -253,13 +253,18 @@ describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-
       expect([found[0].transfers, asked, bankRules, handedInFiles].map((rows) => rows.length)).toEqual([1, 1, 1, 1]);
     });
 
-    test("has closed the older months, checklist and all, except those of the sample files and the missing rate", async () => {
+    test("has closed the older months, checklist and all, except those of the sample files and those that wait for a rate or an approval", async () => {
       for (const { id, invoices } of books) {
         const store = storeOf(id);
         const closed = await store.all(periods);
         const older = new Set(invoices.map(({ month }) => month).filter((month) => month < daysAgo(35).slice(0, 7)));
         const months = closed.map(({ month }) => month);
-        const stayOpen = ["2026-03", "2026-04", invoices.find(({ baseTotal }) => baseTotal === null)?.month];
+        const unconverted = invoices.filter(({ baseTotal }) => baseTotal === null);
+        const stayOpen = [
+          "2026-03",
+          "2026-04",
+          ...[...unconverted, ...(await lacksApproval(store, invoices))].map(({ month }) => month),
+        ];
         expect(months.sort()).toEqual([...older].filter((month) => !stayOpen.includes(month)).sort());
         const ticked = groupBy(await store.all(ticks), ({ month }) => month);
         for (const { month, totals } of closed) {
