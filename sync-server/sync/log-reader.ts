@@ -1,5 +1,5 @@
 import { type Expression, expressionBuilder, type SqlBool } from "kysely";
-import { type Partition, readablePartitions, readsExactly } from "#shared/access/policy.ts";
+import { PARTITIONS, type Partition, readablePartitions, readsExactly } from "#shared/access/policy.ts";
 import type { Standing } from "#shared/access/roles.ts";
 import type { Change } from "#shared/records/store.ts";
 import { tableNamed } from "#shared/records/tables.ts";
@@ -21,9 +21,26 @@ function touching(partitions: readonly Partition[]): Expression<SqlBool> {
   return eb.or(partitions.map((partition) => eb("partitions", "like", `%${partition}%`)));
 }
 
+function within(changes: readonly Change[], partitions: readonly Partition[]): Change[] {
+  return changes.filter((change) => partitions.some((own) => own === tableNamed(change.table)?.partition));
+}
+
+/** The last of these entries that fits one read. It is at least the first. */
+function endOfRead(sizes: readonly { seq: number; chars: number }[]): number {
+  let chars = 0;
+  let last = 0;
+  for (const entry of sizes) {
+    if (chars > 0 && chars + entry.chars > CHARS_PER_READ) break;
+    chars += entry.chars;
+    last = entry.seq;
+  }
+  return last;
+}
+
 /**
- * The next entries that touch `partitions`, whole: at least one if there is any, and otherwise no more than fits
- * one message. Other entries do not count, or the places where messages end would give them away.
+ * The next entries that touch `partitions`, each with all its changes in them: at least one if there is any, and
+ * otherwise no more than fits one message. Other entries and changes do not count, or the places where messages end
+ * would give them away.
  */
 export async function entriesAfter(
   db: Database,
@@ -31,28 +48,31 @@ export async function entriesAfter(
   seq: number,
   partitions: readonly Partition[],
 ): Promise<{ entries: Entry[]; hasMore: boolean }> {
-  const following = db
-    .selectFrom("log")
-    .where("workspaceId", "=", workspaceId)
-    .where("seq", ">", seq)
-    .where(touching(partitions))
-    .orderBy("seq");
-  const sizes = await following
+  const following = (after: number) =>
+    db
+      .selectFrom("log")
+      .where("workspaceId", "=", workspaceId)
+      .where("seq", ">", after)
+      .where(touching(partitions))
+      .orderBy("seq");
+  const found = await following(seq)
     .select(["seq", "chars"])
     .limit(ENTRIES_PER_READ + 1)
     .execute();
+  const sizes = found.slice(0, ENTRIES_PER_READ);
+  const seesAll = PARTITIONS.every((partition) => partitions.includes(partition));
+  const entries: Entry[] = [];
   let chars = 0;
-  let last = seq;
-  for (const entry of sizes.slice(0, ENTRIES_PER_READ)) {
-    if (chars > 0 && chars + entry.chars > CHARS_PER_READ) break;
-    chars += entry.chars;
-    last = entry.seq;
-  }
-  const entries = await following.select(["seq", "mark", "changes"]).where("seq", "<=", last).execute();
-  return {
-    entries: entries.map((entry) => ({ ...entry, changes: JSON.parse(entry.changes) })),
-    hasMore: entries.length < sizes.length,
-  };
+  do {
+    const read = following(entries.at(-1)?.seq ?? seq).where("seq", "<=", endOfRead(sizes.slice(entries.length)));
+    for (const entry of await read.select(["seq", "mark", "changes"]).execute()) {
+      const changes = within(JSON.parse(entry.changes), partitions);
+      chars += seesAll ? entry.changes.length : JSON.stringify(changes).length;
+      if (entries.length > 0 && chars > CHARS_PER_READ) return { entries, hasMore: true };
+      entries.push({ ...entry, changes });
+    }
+  } while (!seesAll && entries.length < sizes.length);
+  return { entries, hasMore: entries.length < found.length };
 }
 
 /** What a reader of `partitions` is told of these entries. Of an entry with nothing for them, not even its mark. */
@@ -60,10 +80,9 @@ export function visiblePart(
   entries: readonly Entry[],
   partitions: readonly Partition[],
 ): { changes: Change[]; mark: Id | undefined } {
-  const isVisible = (change: Change): boolean => partitions.some((own) => own === tableNamed(change.table)?.partition);
   return {
-    changes: entries.flatMap((entry) => entry.changes.filter(isVisible)),
-    mark: entries.findLast((entry) => entry.changes.some(isVisible))?.mark,
+    changes: entries.flatMap((entry) => within(entry.changes, partitions)),
+    mark: entries.findLast((entry) => within(entry.changes, partitions).length > 0)?.mark,
   };
 }
 

@@ -18,7 +18,10 @@ import { connect, envelope, follow } from "#tests/support/protocol-client.ts";
 const renameRent = (value: string) => ({ edits: [{ id: categoryId("Rent"), field: "name", saw: "Rent", value }] });
 const march = statementFile("March", statement([payment({ counterparty: "Secret Creditor" })]));
 const largeStatement = (name: string) =>
-  statementFile(name, statement(Array.from({ length: 600 }, () => payment({ description: name.padEnd(2000, "x") }))));
+  statementFile(
+    name,
+    statement(Array.from({ length: 600 }, (_, n) => payment({ amount: -n - 1, description: name.padEnd(2000, "x") }))),
+  );
 
 test("rights are judged when a command arrives, not when it was made", async () => {
   const firm = await startFirm();
@@ -162,7 +165,7 @@ test.for(["clientOwner", "clientMember"])(
   },
 );
 
-test("how a client's changes are cut into messages does not show the bank entries between them", async () => {
+test("how a client's changes are cut into messages does not show the size of the bank rows among them", async () => {
   const firm = await startFirm();
   const { cursor } = await follow(firm, "clientOwner");
   for (const month of ["March", "April"]) {
