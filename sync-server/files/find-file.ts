@@ -1,5 +1,6 @@
 import type { Context } from "hono";
 import { may, mayRead } from "#shared/access/policy.ts";
+import { deliveries } from "#shared/bank/tables.ts";
 import type { FileRow } from "#shared/files/file.ts";
 import { FILE_HOLDERS, type FileAddress, fileAddressSchema } from "#shared/files/holders.ts";
 import { Draft } from "#shared/records/draft.ts";
@@ -29,7 +30,10 @@ export async function findFile(c: Context, services: Services, purpose: "downloa
   const { table, upload } = FILE_HOLDERS[address.holder];
   const standing = await standingOf(services.db, workspaceId, userId);
   const allowed = purpose === "upload" ? may(standing, upload) : mayRead(standing, table.partition);
-  const row = allowed && (await new Draft(new SqlRows(services.db, workspaceId)).get(table, address.id));
+  const store = new Draft(new SqlRows(services.db, workspaceId));
+  const row = allowed && (await store.get(table, address.id));
   if (!row) throw notFound();
+  // An upload's answers give away the file's size and digest, which of those who cannot read the row only its sender knows.
+  if (!mayRead(standing, table.partition) && (await store.get(deliveries, row.id))?.sentBy !== userId) throw notFound();
   return { userId, workspaceId, address, row };
 }

@@ -58,7 +58,12 @@ export const BANK: Feature = {
   rooms: { "presence-bank": { enter: FIRM_SIDE } },
   files: {
     statements: { id: "statement", content: "March here", download: FIRM_SIDE, upload: ACCOUNTANTS },
-    handedInFiles: { id: "handedIn", content: "Handed in here", download: FIRM_SIDE, upload: MEMBERS },
+    handedInFiles: {
+      id: "handedIn",
+      content: "Handed in here",
+      download: FIRM_SIDE,
+      upload: [...ACCOUNTANTS, "clientMember"],
+    },
   },
   commands: [
     command(importStatement, ACCOUNTANTS, statementFile("April", statement([payment()]))),
