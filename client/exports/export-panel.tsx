@@ -1,7 +1,7 @@
 import "./exports.css";
 import { Download } from "lucide-react";
 import { type ReactNode, useCallback, useMemo, useState } from "react";
-import { type History, historyOf } from "#shared/exports/changes.ts";
+import { type History, historyOf, type LaterChange } from "#shared/exports/changes.ts";
 import { type Plan, planExport } from "#shared/exports/plan.ts";
 import {
   compareText,
@@ -48,6 +48,11 @@ async function readPreview(store: ReadStore, selection: Selection): Promise<Prev
   return { ...plan, ...history, exporter };
 }
 
+/** An archive that was made offline lacks files that were there all along. */
+function sayChange({ what }: LaterChange, format: Format): string {
+  return what === "Added" && format === "documents" ? "Not in the last archive" : `${what} since the export`;
+}
+
 function Findings({ preview }: { preview: Preview }): ReactNode {
   const { selection, entries, codes, leftOut, changes, exporter } = preview;
   const [latest] = preview.exports;
@@ -65,7 +70,7 @@ function Findings({ preview }: { preview: Preview }): ReactNode {
           <Notice tone="warning">
             {count(changes.length, "invoice differs", "invoices differ")} from what was exported.
           </Notice>
-          <ItemGroups items={changes.map((change) => ({ ...change, reason: `${change.what} since the export` }))} />
+          <ItemGroups items={changes.map((change) => ({ ...change, reason: sayChange(change, selection.format) }))} />
         </>
       )}
       <CodeList codes={codes} />
