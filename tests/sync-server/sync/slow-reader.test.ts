@@ -11,7 +11,10 @@ import { connect, envelope, follow, replay } from "#tests/support/protocol-clien
 
 /** Its log entry has about 1.4 million characters. */
 const largeStatement = (name: string) =>
-  statementFile(name, statement(Array.from({ length: 600 }, () => payment({ description: name.padEnd(2000, "x") }))));
+  statementFile(
+    name,
+    statement(Array.from({ length: 600 }, (_, n) => payment({ amount: -n - 1, description: name.padEnd(2000, "x") }))),
+  );
 
 // No socket here: the system's own buffers would hide how much the server holds.
 async function stalledFollower(firm: Firm) {
