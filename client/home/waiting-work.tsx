@@ -6,7 +6,7 @@ import { useQuery } from "../sync/use-query.ts";
 import { Part } from "../ui/page.tsx";
 import { waitingWork } from "./queries.ts";
 
-const shortMonths = new Intl.DateTimeFormat(undefined, { month: "short", year: "2-digit", timeZone: "UTC" });
+const shortMonths = new Intl.DateTimeFormat(undefined, { month: "short", year: "numeric", timeZone: "UTC" });
 
 function Tile({ figure, label }: { figure: number | undefined; label: string }): ReactNode {
   return (
