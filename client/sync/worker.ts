@@ -13,14 +13,17 @@ function report(message: WorkerReport): void {
   postMessage(message);
 }
 
-function fail(error: unknown): void {
-  console.error(error);
+function fail(event: Event, error: unknown): void {
+  event.preventDefault();
   const cause = String(error);
-  report({ type: "failed", cause, copyIsAtFault: !NOT_THE_COPY.test(cause) });
+  const copyIsAtFault = !NOT_THE_COPY.test(cause);
+  // After a reload the last worker's files can stay open for a moment. The next try mends that.
+  console[copyIsAtFault ? "error" : "warn"](error);
+  report({ type: "failed", cause, copyIsAtFault });
 }
 
-addEventListener("unhandledrejection", (event) => fail(event.reason));
-addEventListener("error", (event) => fail(event.error));
+addEventListener("unhandledrejection", (event) => fail(event, event.reason));
+addEventListener("error", (event) => fail(event, event.error));
 addEventListener("message", ({ data: order }: MessageEvent<WorkerOrder>) => {
   void navigator.locks.request(engineName(order.userId), async () => {
     const { lead } = await import("./lead.ts");

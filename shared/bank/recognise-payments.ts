@@ -4,8 +4,14 @@ import type { Id } from "../values/id.ts";
 import type { Transaction } from "./tables.ts";
 
 const slotOf = ({ accountId, date, amount }: Transaction): string => `${accountId} ${date} ${amount}`;
-const wordsOf = ({ counterparty, description }: Transaction): string =>
-  fold(`${counterparty ?? ""}${description ?? ""}`);
+
+// Folded once for each row, since a day of equal payments compares every one with every other.
+const folded = new WeakMap<Transaction, string>();
+function wordsOf(row: Transaction): string {
+  const words = folded.get(row) ?? fold(`${row.counterparty ?? ""}${row.description ?? ""}`);
+  folded.set(row, words);
+  return words;
+}
 
 /** One may be the other cut short, but not within a number: "Invoice 1" is not "Invoice 14". */
 function agree(a: string, b: string): boolean {

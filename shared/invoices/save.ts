@@ -1,6 +1,9 @@
 import { withdrawStaleApproval } from "../approvals/rules.ts";
+import { transactions } from "../bank/tables.ts";
 import { checkUnlocked, isClosed } from "../closing/lock.ts";
 import { Refusal } from "../commands/command.ts";
+import { removeMatch } from "../matching/allocate.ts";
+import { allocations } from "../matching/tables.ts";
 import { type Amount, sumAmounts } from "../money/amount.ts";
 import { convert, type Parity, sayParity } from "../money/convert.ts";
 import { baseCurrencyOf } from "../preferences/tables.ts";
@@ -78,19 +81,27 @@ export async function flagDuplicates(store: Store, key: Id | null): Promise<void
   }
 }
 
-async function checkMatchesStillFit(store: Store, invoice: Invoice): Promise<void> {
-  if (invoice.settled === 0) return;
+/** The machine's matches give way to an edit that they no longer fit. A person's, or a closed month's, refuse it. */
+async function withFittingMatches(store: Store, invoice: Invoice): Promise<Invoice> {
+  if (invoice.settled === 0) return invoice;
   const { currency } = (await store.get(invoices, invoice.id)) ?? invoice;
-  if (invoice.voided || invoice.currency !== currency || !fitsWithin(invoice.settled, dueOf(invoice))) {
-    throw new Refusal("A payment is matched to this invoice, and would no longer fit. Undo that match first.");
+  const fits = (settled: Amount): boolean =>
+    settled === 0 || (!invoice.voided && invoice.currency === currency && fitsWithin(settled, dueOf(invoice)));
+  if (fits(invoice.settled)) return invoice;
+  for (const { matchId, transactionId, madeBy } of await store.find(allocations, "invoiceId", invoice.id)) {
+    if (madeBy === null && !(await store.get(transactions, transactionId))?.locked) await removeMatch(store, matchId);
   }
+  const { settled } = (await store.get(invoices, invoice.id)) ?? invoice;
+  if (!fits(settled))
+    throw new Refusal("A payment is matched to this invoice, and would no longer fit. Undo that match first.");
+  return { ...invoice, settled };
 }
 
 /** Writes an invoice with all that follows from it. To be called after any change to it, its lines' amounts, or its rate. */
-export async function saveInvoice(store: Store, invoice: Invoice): Promise<void> {
+export async function saveInvoice(store: Store, changed: Invoice): Promise<void> {
+  checkUnlocked(changed);
+  const invoice = await withFittingMatches(store, changed);
   const { total, tax } = invoice;
-  checkUnlocked(invoice);
-  await checkMatchesStillFit(store, invoice);
   const all = await store.find(lines, "invoiceId", invoice.id);
   const own = all.filter((line) => !line.voided).sort(byPosition);
   const bookingDate = invoice.bookedOn ?? rateDateOf(invoice);

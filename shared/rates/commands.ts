@@ -68,7 +68,10 @@ export const setRate = defineCommand({
     else if (known) store.delete(rates, id);
     await reconvert(store, [rate.fromCurrency, rate.toCurrency], [rate.date]);
   },
-  describe: async (_, rate) => [say(rate)],
+  async describe(store, rate) {
+    const known = await store.get(rates, rateIdFor(rate.date, rate.fromCurrency, rate.toCurrency));
+    return [`${say(rate)}${known ? ` (it was ${sayParity(parityOf(known))})` : ""}`];
+  },
 });
 
 export const referenceDaySchema = z.object({

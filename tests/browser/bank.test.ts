@@ -108,7 +108,7 @@ describe("an accountant's bank work", () => {
   });
 
   test("the rest is matched by hand, and the remainder written off", async () => {
-    await jonas.openTransaction("180.00");
+    await jonas.openTransaction("Ofentechnik Rest");
     await page.keyboard.press("f");
     await jonas.page.keyboard.type("OT-8800");
     await dialog()

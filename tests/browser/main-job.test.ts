@@ -125,13 +125,21 @@ describe("the main job, from upload to categories", () => {
     const edits = [{ id: invoice.id, field: "direction", saw: "income", value: "expense" }];
     const [verdict] = await pushByHand(client.page, invoice.workspaceId, [{ name: "invoice.edit", input: { edits } }]);
     expect(verdict.problems).toMatchObject([{ code: "forbidden" }]);
-    expect(head()).toBe(before);
+    // Nothing but the refusal's line in the audit trail.
+    expect(
+      server.sql("select name, partitions from log where workspaceId = ? and seq > ?", invoice.workspaceId, before),
+    ).toEqual([{ name: "audit", partitions: "audit" }]);
 
     await client.goTo("Home");
     await client.sees("Latest uploads");
     await client.upload(fixture("cii-invoice.xml"));
     await client.sees("Ofentechnik Rößler KG");
-    expect(logSince(before).map(({ name }) => name)).toEqual(["document.upload", "file.confirm", "invoice.record"]);
+    expect(logSince(before).map(({ name }) => name)).toEqual([
+      "audit",
+      "document.upload",
+      "file.confirm",
+      "invoice.record",
+    ]);
     expect(await accountant.button("Direction: Income").count()).toBe(1);
   });
 

@@ -133,3 +133,15 @@ test("undoing an import opens its invoices again, once its author has seen the w
   expect(await unimport(paid, 1)).toEqual([]);
   expect(await sums(invoice)).toEqual([0]);
 });
+
+test("the machine's match gives way to a person's edit that it no longer fits", async () => {
+  const { pay, bill, machine, editInvoice, sums } = await openBank();
+  for (const [field, value] of Object.entries({ total: 599, direction: "income", currency: "USD", voided: true })) {
+    const [invoice, paid] = [await bill(600), await pay(-600)];
+    await machine(paid, part(invoice, -600));
+    expect(await editInvoice(invoice, "dueDate", "2026-05-01")).toEqual([]);
+    expect(await sums(invoice, paid)).toEqual([-600, -600]);
+    expect(await editInvoice(invoice, field, value), field).toEqual([]);
+    expect(await sums(invoice, paid)).toEqual([0, 0]);
+  }
+});
