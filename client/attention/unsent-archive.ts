@@ -11,23 +11,26 @@ export async function unsentArchive(outbox: Outbox): Promise<Blob> {
   const entry = (workspaceId: WorkspaceId, title: string, lines: readonly string[]): string =>
     [`${workspaceName(facts, workspaceId)}: ${title}`, ...lines.map((line) => `    ${line}`)].join("\n");
 
+  const entries: Record<string, Uint8Array> = {};
+  const fileWords: string[] = [];
+  for (const [index, { workspaceId, name, content }] of files.entries()) {
+    // A browser can lose a stored file's bytes. That must not keep the rest from being rescued.
+    const bytes = await content.arrayBuffer().catch(() => null);
+    if (bytes) entries[`files/${index + 1} ${name.replace(/[\\/:*?"<>|\p{Cc}]/gu, "_")}`] = new Uint8Array(bytes);
+    const where = bytes ? "in the files folder" : "missing: this browser can no longer read it";
+    fileWords.push(entry(workspaceId, "Send a file", [`${name} (${where})`]));
+  }
+
   const words = [
     ...commands.map((command) => entry(command.workspaceId, titleOf(command), command.entered ?? [])),
     ...notes.map((note) => entry(note.workspaceId, `Write a note on ${note.subject}`, [note.text])),
-    ...files.map((file) => entry(file.workspaceId, "Send a file", [`${file.name} (in the files folder)`])),
+    ...fileWords,
     ...attention.map((item) =>
       entry(item.workspaceId, item.title, [...item.entered, `Not applied: ${item.problem.reason}`]),
     ),
   ];
   const data = { commands, notes: notes.map(({ update: _, ...note }) => note), attention };
-  const entries: Record<string, Uint8Array> = {
-    "Unsent work.txt": strToU8(`${words.join("\n\n")}\n`),
-    "unsent-work.json": strToU8(JSON.stringify(data, null, 2)),
-  };
-  for (const [index, { name, content }] of files.entries()) {
-    entries[`files/${index + 1} ${name.replace(/[\\/:*?"<>|\p{Cc}]/gu, "_")}`] = new Uint8Array(
-      await content.arrayBuffer(),
-    );
-  }
+  entries["Unsent work.txt"] = strToU8(`${words.join("\n\n")}\n`);
+  entries["unsent-work.json"] = strToU8(JSON.stringify(data, null, 2));
   return new Blob([new Uint8Array(zipSync(entries, { level: 0 }))]);
 }

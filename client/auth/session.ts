@@ -45,9 +45,9 @@ export async function adopt(account: Account): Promise<void> {
   engine.close();
 }
 
-/** Works offline too. The page that loads next wipes the user's data. */
-export async function signOut(userId: UserId | undefined, destination = "/"): Promise<void> {
-  await amendBrowserUser({ userId: null, discard: userId, signOutPending: true });
+/** Works offline too. The page that loads next wipes the user's data, but unsent work only if `discard` names them. */
+export async function signOut(discard: UserId | undefined, destination = "/"): Promise<void> {
+  await amendBrowserUser({ userId: null, discard, signOutPending: true });
   userChanges.postMessage(null);
   location.replace(destination);
 }

@@ -11,12 +11,12 @@ import { signOut } from "./session.ts";
 export function useSignOut(destination?: string): { signOut(): void; warning: ReactNode } {
   const device = useDevice();
   const [unsent, setUnsent] = useState(0);
-  const leave = (): Promise<void> => signOut(device.userId, destination).catch(toastError);
 
   async function leaveIfAllIsSent(): Promise<void> {
     const { waiting, attention } = await device.outbox.tally();
-    if (waiting + attention > 0) setUnsent(waiting + attention);
-    else await leave();
+    const all = waiting + attention + device.saving.get();
+    if (all > 0) setUnsent(all);
+    else await signOut(undefined, destination);
   }
 
   const warning = unsent > 0 && (
@@ -28,7 +28,7 @@ export function useSignOut(destination?: string): { signOut(): void; warning: Re
       <div className="row dialog-actions">
         <Button onClick={() => setUnsent(0)}>Stay signed in</Button>
         <DownloadUnsentButton />
-        <Button look="danger" onClick={leave}>
+        <Button look="danger" onClick={() => signOut(device.userId, destination).catch(toastError)}>
           Discard and sign out
         </Button>
       </div>
