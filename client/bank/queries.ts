@@ -118,7 +118,7 @@ export function importedStatements(): Compilable<ListedStatement> {
     .orderBy("importedAt", "desc");
 }
 
-export function handedIn(): Compilable<{
+export function handedIn(dealtWith = false): Compilable<{
   id: Id;
   fileName: string;
   fileArrived: boolean;
@@ -130,6 +130,6 @@ export function handedIn(): Compilable<{
     .innerJoin("deliveries", "deliveries.id", "handedInFiles.id")
     .leftJoin("members", "members.id", "deliveries.sentBy")
     .select(["deliveries.id", "fileName", "fileArrived", "sentAt", "name as sender"])
-    .where("dealtWith", "=", false)
+    .where("dealtWith", "=", dealtWith)
     .orderBy("sentAt");
 }

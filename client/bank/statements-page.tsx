@@ -23,6 +23,7 @@ import { Badge } from "../ui/status.tsx";
 import { toastError } from "../ui/toasts.tsx";
 import { useImporter } from "./import/use-importer.tsx";
 import { handedIn, importedStatements } from "./queries.ts";
+import { StrandedNotes } from "./stranded-notes.tsx";
 
 function UndoDialog({ id, fileName, onClose }: { id: Id; fileName: string; onClose(): void }): ReactNode {
   const { save } = useCommands();
@@ -39,7 +40,7 @@ function UndoDialog({ id, fileName, onClose }: { id: Id; fileName: string; onClo
   return (
     <FormDialog
       title={`Undo the import of ${fileName}?`}
-      lead={`This removes ${count(going.length, "transaction")} that no other file shows, with any matches.${lost}`}
+      lead={`This removes ${count(going.length, "transaction")} that no other file shows, with any matches.${lost} Notes on them are kept on this page.`}
       action="Undo the import"
       isDestructive
       onSubmit={async () => save([step(undoImport, { id, sawWorkedOn }, { dropsFile: { holder: "statements", id } })])}
@@ -48,8 +49,12 @@ function UndoDialog({ id, fileName, onClose }: { id: Id; fileName: string; onClo
   );
 }
 
-function HandedIn({ offer }: Pick<ReturnType<typeof useImporter>, "offer">): ReactNode {
-  const files = useQuery(handedIn());
+/** Files that were dealt with stay in reach: their import may have been refused or undone. */
+function HandedIn({
+  offer,
+  dealtWith,
+}: Pick<ReturnType<typeof useImporter>, "offer"> & { dealtWith: boolean }): ReactNode {
+  const files = useQuery(handedIn(dealtWith));
   const { userId } = useDevice();
   const { id: workspaceId } = useWorkspace();
   const { attempt } = useCommands();
@@ -61,7 +66,7 @@ function HandedIn({ offer }: Pick<ReturnType<typeof useImporter>, "offer">): Rea
     await offer([new File([await response.blob()], fileName)], id);
   }
   return (
-    <Part title="Handed in by the client">
+    <Part title={dealtWith ? "Handed in earlier" : "Handed in by the client"}>
       <ul className="card card-list">
         {files.map(({ id, fileName, fileArrived, sender, sentAt }) => (
           <li key={id} className="person">
@@ -79,7 +84,7 @@ function HandedIn({ offer }: Pick<ReturnType<typeof useImporter>, "offer">): Rea
               {mayEdit && fileArrived && (
                 <Button onClick={() => preview(id, fileName).catch(toastError)}>Preview and import</Button>
               )}
-              {mayEdit && (
+              {mayEdit && !dealtWith && (
                 <Button look="quiet" onClick={() => attempt(() => [step(finishHandIn, { id })])}>
                   Set aside
                 </Button>
@@ -104,7 +109,8 @@ export function StatementsPage(): ReactNode {
       actions={mayEdit && <FileInput label="Import" shortcut="u" onFiles={offer} />}
     >
       <Column>
-        <HandedIn offer={offer} />
+        <HandedIn offer={offer} dealtWith={false} />
+        <StrandedNotes />
         <Part title="Imported">
           {statements?.length === 0 && (
             <Empty icon={Landmark} title="Nothing imported yet" text="Import a statement, or drop it on this page." />
@@ -145,6 +151,7 @@ export function StatementsPage(): ReactNode {
             })}
           </ul>
         </Part>
+        <HandedIn offer={offer} dealtWith />
       </Column>
       {dialog}
       {undoing && <UndoDialog {...undoing} onClose={() => setUndoing(undefined)} />}

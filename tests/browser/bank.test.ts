@@ -74,12 +74,16 @@ describe("an accountant's bank work", () => {
       .toEqual(["2026-04-03", "2026-04-05", "2026-04-06", "2026-04-07"]);
   });
 
-  test("undoing an import keeps what another file shows too", async () => {
+  test("undoing an import keeps what another file shows too, and the notes", async () => {
+    await jonas.openTransaction("Parking");
+    await page.getByLabel("Internal note").fill("Ask for the ticket");
+    await page.keyboard.press("Escape");
     await page.getByRole("link", { name: "Statements" }).click();
     await jonas.button("Undo the import of card-2.csv").click();
     await jonas.sees("This removes 1 transaction");
     await jonas.button("Undo the import").click();
     await expect.poll(() => cardRows().map(({ amount }) => amount)).toEqual([-1240, -10000, -18000]);
+    expect(await page.getByLabel("Note without a transaction").inputValue()).toBe("Ask for the ticket");
   });
 
   test("asked about a payment, the client sees date, amount and counterparty, and their answer comes back proposed", async () => {
@@ -133,6 +137,7 @@ describe("an accountant's bank work", () => {
       .click();
     await dialog().getByRole("button", { name: "Import" }).click();
     await expect.poll(cardRows).toHaveLength(4);
+    await page.getByRole("heading", { name: "Handed in earlier" }).waitFor();
     expect(["capybara", "Card 4411", "Company card"].filter((text) => theo.line.hasCarried(text))).toEqual([]);
   });
 });
