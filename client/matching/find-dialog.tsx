@@ -7,6 +7,7 @@ import type { Transaction } from "#shared/bank/tables.ts";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
 import { dueOf, fitsWithin } from "#shared/invoices/payment.ts";
 import { whyNotMatch } from "#shared/matching/check-match.ts";
+import { foreignShare } from "#shared/matching/foreign-share.ts";
 import type { Part } from "#shared/matching/matcher/proposal.ts";
 import { type Amount, sumAmounts } from "#shared/money/amount.ts";
 import { formatAmount } from "#shared/money/format.ts";
@@ -71,12 +72,15 @@ export function FindDialog({
 
   function add(invoice: NamedInvoice): void {
     const open = openOf(invoice);
-    const isForeign = invoice.currency !== currency;
-    const paid = isForeign || (left !== 0 && fitsWithin(left, open)) ? left : open;
+    const fitting = left !== 0 && fitsWithin(left, open) ? left : open;
+    const { paid, settled } =
+      invoice.currency === currency
+        ? { paid: fitting, settled: fitting }
+        : foreignShare(transaction, left, invoice, open);
     const row = {
       invoice,
       paid: amountForTyping(Math.abs(paid), currency),
-      settled: amountForTyping(Math.abs(isForeign ? open : paid), invoice.currency),
+      settled: amountForTyping(Math.abs(settled), invoice.currency),
     };
     setChosen([...chosen, row]);
     setSearch("");

@@ -1,5 +1,5 @@
 import type { Amount } from "./amount.ts";
-import { toAmount } from "./decimal.ts";
+import { divideRounded, toAmount } from "./decimal.ts";
 
 /**
  * Splits `total` in proportion to whole-number weights, by largest remainder; the earlier share wins a tie. The shares
@@ -32,4 +32,10 @@ function withPositiveSum(weights: bigint[]): bigint[] {
 
 function sum(values: readonly bigint[]): bigint {
   return values.reduce((total, value) => total + value, 0n);
+}
+
+/** `amount × part ÷ whole`, rounded. */
+export function shareOf(amount: Amount, part: Amount, whole: Amount): Amount {
+  if (whole === 0) return 0;
+  return toAmount(divideRounded(BigInt(amount) * BigInt(part * Math.sign(whole)), BigInt(Math.abs(whole))));
 }
