@@ -1,6 +1,7 @@
 import type { InputOf } from "#shared/commands/command.ts";
 import { editOf } from "#shared/commands/edit-command.ts";
 import { editInvoices, editLines } from "#shared/invoices/edit.ts";
+import { dueOf, fitsWithin } from "#shared/invoices/payment.ts";
 import type { Invoice, Line } from "#shared/invoices/tables.ts";
 import { editSteps, type Step, step } from "../sync/use-commands.ts";
 
@@ -32,6 +33,9 @@ export function headerSteps(
   const [only, another] = lines.filter((line) => !line.voided);
   if (!only || another || only.net + only.tax !== (invoice.total ?? 0) || !("total" in values || "tax" in values))
     return [header];
-  const { total, tax } = { ...invoice, ...values };
+  const edited = { ...invoice, ...values };
+  // A total below what is paid may be refused, and the line must not move alone.
+  if (invoice.settled !== 0 && !fitsWithin(invoice.settled, dueOf(edited))) return [header];
+  const { total, tax } = edited;
   return [header, ...lineSteps(only, { net: (total ?? 0) - (tax ?? 0), tax: tax ?? 0 })];
 }

@@ -62,6 +62,12 @@ export function InvoiceNotices({ invoice, lines }: { invoice: Invoice; lines: re
           {[...new Set(warnings)].join("\n")}
         </Notice>
       )}
+      {invoice.addsUp && !invoice.locked && invoice.tax !== null && invoice.tax !== tax && (
+        <Notice tone="warning" action={button("Use the lines' tax", setting({ tax }))}>
+          The lines' tax is {formatAmount(tax, currency)}, not {formatAmount(invoice.tax, currency)}. Reports and
+          exports go by the lines.
+        </Notice>
+      )}
       {!invoice.addsUp && (total !== null || sum !== 0) && (
         <Notice
           tone="warning"
