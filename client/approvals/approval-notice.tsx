@@ -41,7 +41,7 @@ export function ApprovalNotice({
   const [decision] = decisions ?? [];
   const by = decision && `${decision.name ?? "a former member"} on ${formatTime(decision.decidedAt)}`;
   if (decision?.approved) return <Notice tone="good">Approved by {by}.</Notice>;
-  if (!decisions || invoice.locked || !needsApproval(invoice, threshold)) return null;
+  if (!decisions || !needsApproval(invoice, threshold)) return null;
 
   const deciding = (reason: string | null): Step[] => [
     step(decideApproval, {

@@ -36,8 +36,9 @@ export function preparersOf(invoice: Invoice, own: readonly Line[]): Set<UserId>
   );
 }
 
-export function needsApproval({ voided, baseTotal }: Invoice, threshold: Amount | null | undefined): boolean {
-  return typeof threshold === "number" && !voided && Math.abs(baseTotal ?? 0) > threshold;
+/** A closed month met the rule of its day, and a later threshold does not reach back. */
+export function needsApproval({ voided, locked, baseTotal }: Invoice, threshold: Amount | null | undefined): boolean {
+  return typeof threshold === "number" && !voided && !locked && Math.abs(baseTotal ?? 0) > threshold;
 }
 
 export async function lacksApproval(store: ReadStore, candidates: readonly Invoice[]): Promise<Invoice[]> {

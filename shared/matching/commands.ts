@@ -10,7 +10,7 @@ import { amountSchema } from "../money/amount.ts";
 import type { ReadStore, Store } from "../records/store.ts";
 import { deriveId, type Id, idSchema, type UserId } from "../values/id.ts";
 import { count, textSchema } from "../values/text.ts";
-import { book, removeMatch } from "./allocate.ts";
+import { book, checkSetOffIsOpen, removeMatch } from "./allocate.ts";
 import { whyNotMatchNow } from "./check-match.ts";
 import { type Allocation, allocations, matchIdFor, vetoes, vetoIdFor } from "./tables.ts";
 
@@ -77,7 +77,8 @@ export const makeMatch = defineCommand({
     const matchId = matchIdFor(transactionId, parts);
     const [made] = await store.find(allocations, "matchId", matchId);
     if (made?.madeBy) return;
-    checkUnlocked(await store.get(transactions, transactionId));
+    if (transactionId) checkUnlocked(await store.get(transactions, transactionId));
+    else await checkSetOffIsOpen(store, parts);
     await removeMatch(store, matchId);
     await dropMachineTransfer(store, transactionId);
     const lifted = await liftMachineMatches(store, match);

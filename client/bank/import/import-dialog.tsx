@@ -4,10 +4,12 @@ import { finishHandIn } from "#shared/bank/hand-in.ts";
 import { importStatement } from "#shared/bank/import-statement.ts";
 import { type PlacedReading, statementIdFor } from "#shared/bank/statement-rows.ts";
 import type { BankAccount } from "#shared/bank/tables.ts";
+import { closedRefusal } from "#shared/closing/lock.ts";
 import { sumAmounts } from "#shared/money/amount.ts";
 import type { Id } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
 import { useWorkspace } from "../../app/workspace-context.ts";
+import { useMonths } from "../../closing/use-months.ts";
 import type { TakenFile } from "../../files/take-file.ts";
 import { currencyChoices } from "../../rates/currencies.ts";
 import { step, useCommands } from "../../sync/use-commands.ts";
@@ -128,6 +130,8 @@ export function ImportDialog({
   const { inspection, placed, rows, known, questions } = preview;
   const { facts, content, handedInAs } = file;
   const added = rows.length - known.size;
+  const periods = useMonths()?.periods;
+  const tooLate = rows.find(({ id, month }) => !known.has(id) && periods?.get(month)?.closed);
   const summary = `${count(added, "new transaction")}${known.size > 0 ? `, ${known.size.toLocaleString()} already there` : ""}`;
 
   async function submit(): Promise<void> {
@@ -150,11 +154,16 @@ export function ImportDialog({
       title={`Import ${facts.fileName}`}
       lead={inspection ? "Nothing is added until you import it, and an import can be undone." : "Reading the file…"}
       action="Import"
-      isBlocked={!placed || !preview.isCurrent || questions.length > 0}
+      isBlocked={!placed || !preview.isCurrent || questions.length > 0 || tooLate !== undefined}
       onSubmit={submit}
       onClose={onClose}
     >
       {inspection?.problem && <Notice tone="danger">{inspection.problem}</Notice>}
+      {tooLate && (
+        <Notice tone="danger">
+          This file adds transactions to a closed month. {closedRefusal(tooLate.month).message}
+        </Notice>
+      )}
       <AccountChoice preview={preview} accounts={accounts} />
       {inspection?.layout && (
         <LayoutEditor

@@ -3,12 +3,11 @@ import { invoiceTitle, sayAmount } from "../../invoices/edit.ts";
 import { dueOf, signed } from "../../invoices/payment.ts";
 import { type Invoice, invoices, isCounted } from "../../invoices/tables.ts";
 import { type Allocation, allocations } from "../../matching/tables.ts";
-import { allocate } from "../../money/allocate.ts";
+import { allocate, shareOf } from "../../money/allocate.ts";
 import { type Amount, type Currency, sumAmounts } from "../../money/amount.ts";
-import { divideRounded, toAmount } from "../../money/decimal.ts";
 import { partners } from "../../parties/tables.ts";
 import type { ReadStore } from "../../records/store.ts";
-import type { BusinessDate } from "../../values/date.ts";
+import { type BusinessDate, monthOf } from "../../values/date.ts";
 import { groupBy } from "../../values/groups.ts";
 import { mapById, rowsAround } from "../entries.ts";
 import { compareText, covers, type Days } from "../selection.ts";
@@ -18,14 +17,10 @@ import type { Booking, Posting } from "./journal.ts";
 interface Settlement extends Allocation {
   date: BusinessDate;
   invoice: Invoice;
+  transaction: Transaction | undefined;
   partner: string | undefined;
   /** `settled` at the invoice's own rate. Null if the invoice is in no figure. */
   baseSettled: Amount | null;
-}
-
-function shareOf(amount: Amount, part: Amount, whole: Amount): Amount {
-  if (whole === 0) return 0;
-  return toAmount(divideRounded(BigInt(amount) * BigInt(part * Math.sign(whole)), BigInt(Math.abs(whole))));
 }
 
 /** All of them, since what a payment clears depends on the payments before it: the last one clears the last cent. */
@@ -56,19 +51,47 @@ async function readSettlements(store: ReadStore): Promise<Settlement[]> {
       soFar.set(invoice, after);
       const inBase = (part: Amount): Amount => shareOf(signed(invoice, invoice.baseTotal ?? 0), part, dueOf(invoice));
       const baseSettled = isCounted(invoice) ? inBase(after) - inBase(before) : null;
-      return { ...allocation, invoice, partner: partnerOf.get(invoice.partnerId)?.name, baseSettled };
+      const transaction = transactionOf.get(allocation.transactionId);
+      return { ...allocation, invoice, transaction, partner: partnerOf.get(invoice.partnerId)?.name, baseSettled };
     });
 }
 
+/** Its exchange difference belongs to the invoice's month: the payment's may be closed before the rate is settled. */
+const isPrepayment = ({ date, invoice }: Settlement): boolean => monthOf(date) < invoice.month;
+
+const feeOf = ({ paid, settled, writeOff }: Settlement, basePaid: Amount): Amount =>
+  writeOff === "fee" ? shareOf(basePaid, settled - paid, paid) : 0;
+
+/** What no invoice explains, followed by each settlement's part, in the base currency. */
+function splitPayment({ amount, baseAmount, allocated }: Transaction, own: readonly Settlement[]): Amount[] {
+  return allocate(baseAmount ?? 0, [amount - allocated, ...own.map(({ paid }) => paid)]);
+}
+
 /** The other side of `basePaid` at the bank. */
-function settle({ invoice, partner, paid, settled, writeOff, baseSettled }: Settlement, basePaid: Amount): Posting[] {
-  const fee = writeOff === "fee" ? shareOf(basePaid, settled - paid, paid) : 0;
-  const cleared = baseSettled ?? basePaid + fee;
+function settle(settlement: Settlement, basePaid: Amount): Posting[] {
+  const { invoice, partner, baseSettled } = settlement;
+  const fee = feeOf(settlement, basePaid);
+  const cleared = baseSettled === null || isPrepayment(settlement) ? basePaid + fee : baseSettled;
   return [
     { account: partnerAccount(invoice, partner), amount: -cleared },
     { account: PAYMENT_FEES, amount: fee },
     { account: EXCHANGE_DIFFERENCES, amount: cleared - basePaid - fee },
   ];
+}
+
+/** Brings a prepayment to the invoice's rate, on the invoice's day. `own` are all of that payment's settlements. */
+function revalue(prepayment: Settlement, own: readonly Settlement[]): Booking[] {
+  const { invoice, partner, transaction, baseSettled } = prepayment;
+  if (!transaction || transaction.baseAmount === null || baseSettled === null || !invoice.bookingDate) return [];
+  const basePaid = splitPayment(transaction, own)[own.indexOf(prepayment) + 1] ?? 0;
+  const amount = baseSettled - basePaid - feeOf(prepayment, basePaid);
+  if (amount === 0) return [];
+  const postings = [
+    { account: partnerAccount(invoice, partner), amount: -amount },
+    { account: EXCHANGE_DIFFERENCES, amount },
+  ];
+  const narration = `Prepaid: ${invoiceTitle(invoice)}`;
+  return [{ date: invoice.bookingDate, payee: partner ?? "", narration, isPending: false, postings }];
 }
 
 function narrationOf(transaction: Transaction, own: readonly Settlement[], currency: Currency): string {
@@ -79,16 +102,16 @@ function narrationOf(transaction: Transaction, own: readonly Settlement[], curre
 
 /** Every bank transaction of these days that has a rate, and every credit note that was set off. */
 export async function readPayments(store: ReadStore, days: Days, currency: Currency): Promise<Booking[]> {
-  const settlements = (await readSettlements(store)).filter(({ date }) => covers(days, date));
+  const settlements = await readSettlements(store);
   const byTransaction = groupBy(settlements, ({ transactionId }) => transactionId);
   const accountOf = mapById(await store.all(bankAccounts));
   const categoryOf = mapById(await store.all(cashCategories));
 
   const payments = (await rowsAround(store, transactions, days)).flatMap((transaction): Booking[] => {
-    const { id, accountId, date, amount, baseAmount, allocated } = transaction;
+    const { id, accountId, date, baseAmount } = transaction;
     if (baseAmount === null || !covers(days, date)) return [];
     const own = byTransaction.get(id) ?? [];
-    const [rest = 0, ...shares] = allocate(baseAmount, [amount - allocated, ...own.map(({ paid }) => paid)]);
+    const [rest = 0, ...shares] = splitPayment(transaction, own);
     const bank = { id: accountId, name: accountOf.get(accountId)?.name ?? "" };
     const postings = [
       { account: ["Assets", "Bank", bank], amount: baseAmount },
@@ -101,7 +124,7 @@ export async function readPayments(store: ReadStore, days: Days, currency: Curre
   });
 
   const setOffs = [...groupBy(byTransaction.get(null) ?? [], ({ matchId }) => matchId).values()]
-    .filter((own) => own.every(({ baseSettled }) => baseSettled !== null))
+    .filter((own) => covers(days, own[0].date) && own.every(({ baseSettled }) => baseSettled !== null))
     .map((own) => ({
       date: own[0].date,
       payee: own[0].partner ?? "",
@@ -109,5 +132,9 @@ export async function readPayments(store: ReadStore, days: Days, currency: Curre
       isPending: false,
       postings: own.flatMap((settlement) => settle(settlement, 0)),
     }));
-  return [...payments, ...setOffs];
+  const revaluations = settlements
+    .filter(isPrepayment)
+    .flatMap((prepayment) => revalue(prepayment, byTransaction.get(prepayment.transactionId) ?? []))
+    .filter(({ date }) => covers(days, date));
+  return [...payments, ...setOffs, ...revaluations];
 }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { setApprovalThreshold } from "#shared/approvals/commands.ts";
 import { createCashCategory, editTransactions } from "#shared/bank/edit.ts";
 import { importStatement } from "#shared/bank/import-statement.ts";
 import { cashTotals, transactions } from "#shared/bank/tables.ts";
@@ -9,8 +10,8 @@ import { editOf } from "#shared/commands/edit-command.ts";
 import { withdrawDocument } from "#shared/documents/commands.ts";
 import { addLine, splitLine } from "#shared/invoices/by-hand.ts";
 import { invoices, isCounted } from "#shared/invoices/tables.ts";
-import { dismissPairs, matchAutomatically, undoMatch } from "#shared/matching/commands.ts";
-import { allocations } from "#shared/matching/tables.ts";
+import { dismissPairs, makeMatch, matchAutomatically, undoMatch } from "#shared/matching/commands.ts";
+import { allocations, matchIdFor } from "#shared/matching/tables.ts";
 import { mergePartners } from "#shared/parties/merge.ts";
 import { importRates } from "#shared/rates/commands.ts";
 import { newId } from "#shared/values/id.ts";
@@ -196,4 +197,27 @@ test("reopening records its reason, takes in late arrivals, and lets the month b
   expect(await books.close()).toEqual([]);
   expect(await books.all(periods)).toMatchObject([{ closed: true, totals: { expenses: -1300, moneyOut: -450 } }]);
   expect(await books.editInvoice(late, "voided", true)).toMatchObject(CLOSED);
+});
+
+test("a new approval amount does not reach back into a closed month", async () => {
+  const books = await closedMonth();
+  expect(await books.run("accountantAdmin", setApprovalThreshold, { threshold: 1 })).toEqual([]);
+  await books.expectSameFigures();
+});
+
+test("a set-off that would move a closed month's accounts is neither made nor undone", async () => {
+  const setOff = (bill, credit) => ({ transactionId: null, parts: [part(bill, -100), part(credit, 100)], reasons: [] });
+  const books = await closedMonth(async ({ expense, setDollar, run }) => {
+    await setDollar("0.9");
+    const pair = async (currency) =>
+      setOff(await expense(100, 0, { currency }), await expense(100, 0, { currency, creditNote: true }));
+    const [made, dollars, euros] = [await pair("USD"), await pair("USD"), await pair("EUR")];
+    expect(await run("accountant", makeMatch, made)).toEqual([]);
+    return { made, dollars, euros };
+  });
+  expect(await books.run("accountant", makeMatch, books.dollars)).toMatchObject(CLOSED);
+  expect(await books.run("accountant", undoMatch, { matchId: matchIdFor(null, books.made.parts) })).toMatchObject(
+    CLOSED,
+  );
+  expect(await books.run("accountant", makeMatch, books.euros)).toEqual([]);
 });

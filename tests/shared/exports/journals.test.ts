@@ -67,3 +67,20 @@ test("unfinished work is marked as pending, and what is in no figure is named", 
     "Invoice R-3, Auental Mill: No date",
   ]);
 });
+
+test("a prepayment's exchange difference falls into the invoice's month", async () => {
+  const books = await openExportBooks();
+  await books.addRate("2026-03-02", "USD", "1.08");
+  const { id } = await books.addInvoice(await books.addCategory("Software", "6800"), [[10000]], { currency: "USD" });
+  await books.pay({ amount: -9100, date: "2026-02-20" }, [
+    { invoiceId: id, paid: -9100, settled: -10000, writeOff: "exchange" },
+  ]);
+
+  const [payment] = blocksOf(await books.write("hledger", { first: "2026-02-01", last: "2026-02-28" }));
+  expect(payment.slice(2)).toEqual(["Liabilities:Payable:Auental Mill  91.00 EUR"]);
+  expect(blocksOf(await books.write("hledger", { first: "2026-03-01", last: "2026-03-31" })).at(-1)).toEqual([
+    "2026-03-02 * Auental Mill | Prepaid: Invoice R-1",
+    "Liabilities:Payable:Auental Mill  1.59 EUR",
+    "Expenses:Bank:Exchange differences  -1.59 EUR",
+  ]);
+});
