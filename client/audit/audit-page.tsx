@@ -12,7 +12,7 @@ import { download } from "../ui/download.ts";
 import { Empty } from "../ui/empty.tsx";
 import { SearchField } from "../ui/field.tsx";
 import { formatMonth } from "../ui/figures.tsx";
-import { Filter } from "../ui/filter.tsx";
+import { filtersOver } from "../ui/filter.tsx";
 import { Column } from "../ui/page.tsx";
 import type { Choice } from "../ui/picker.tsx";
 import { toastError } from "../ui/toasts.tsx";
@@ -71,15 +71,7 @@ export function AuditPage(): ReactNode {
     download(new Blob(["\ufeff", csvOf([header, ...rows])]), `${name} audit trail.csv`);
   }
 
-  const filter = (key: keyof Filters, label: string, shortcut: string, choices: Choice<string>[]): ReactNode => (
-    <Filter
-      name={label}
-      shortcut={shortcut}
-      choices={choices}
-      value={filters[key]}
-      onChange={(value) => change({ [key]: value })}
-    />
-  );
+  const filter = filtersOver(filters, change);
   return (
     <>
       <div className="toolbar">

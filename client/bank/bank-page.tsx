@@ -12,10 +12,9 @@ import { Empty } from "../ui/empty.tsx";
 import { SearchField } from "../ui/field.tsx";
 import { formatMonth } from "../ui/figures.tsx";
 import { FileInput } from "../ui/file-input.tsx";
-import { Filter } from "../ui/filter.tsx";
+import { filtersOver } from "../ui/filter.tsx";
 import { ListTable } from "../ui/list-table.tsx";
 import { KeyHints, Page } from "../ui/page.tsx";
-import type { Choice } from "../ui/picker.tsx";
 import { Notice } from "../ui/status.tsx";
 import { useActiveRow } from "../ui/use-active-row.ts";
 import { useKeys } from "../ui/use-keys.ts";
@@ -77,15 +76,7 @@ function Toolbar({ filters, change }: { filters: Filters; change(changes: Partia
     value: month,
     label: formatMonth(month),
   }));
-  const filter = (key: keyof Filters, name: string, shortcut: string, choices: Choice<string>[]): ReactNode => (
-    <Filter
-      name={name}
-      shortcut={shortcut}
-      choices={choices}
-      value={filters[key]}
-      onChange={(value) => change({ [key]: value })}
-    />
-  );
+  const filter = filtersOver(filters, change);
   return (
     <div className="toolbar">
       <SearchField label="Search transactions" value={filters.search} onChange={(search) => change({ search })} />

@@ -8,8 +8,8 @@ import { useQuery } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { SearchField } from "../ui/field.tsx";
 import { formatMonth } from "../ui/figures.tsx";
-import { Filter } from "../ui/filter.tsx";
-import { type Choice, Picker } from "../ui/picker.tsx";
+import { filtersOver } from "../ui/filter.tsx";
+import { Picker } from "../ui/picker.tsx";
 import { INVOICE_FILTERS, type InvoiceFilters, invoiceMonths, NO_FILTERS } from "./queries.ts";
 
 export const DIRECTION_CHOICES = DIRECTIONS.map((value) => ({ value, label: DIRECTION_NAMES[value] }));
@@ -47,15 +47,7 @@ export function InvoiceToolbar({ filters, sort, categories, onChange }: Props): 
   const months = (useQuery(invoiceMonths()) ?? []).map(({ month }) => ({ value: month, label: formatMonth(month) }));
   const partners = partyChoices(useParties("partners") ?? []);
   const entities = partyChoices(useParties("entities") ?? []);
-  const filter = (key: keyof InvoiceFilters, name: string, shortcut: string, choices: Choice<string>[]): ReactNode => (
-    <Filter
-      name={name}
-      shortcut={shortcut}
-      choices={choices}
-      value={filters[key]}
-      onChange={(value) => onChange({ [key]: value })}
-    />
-  );
+  const filter = filtersOver(filters, onChange);
   return (
     <div className="toolbar">
       <SearchField label="Search invoices" value={filters.search} onChange={(search) => onChange({ search })} />

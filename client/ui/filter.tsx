@@ -22,3 +22,13 @@ export function Filter({ name, value, choices, shortcut, onChange }: Props): Rea
     </Picker>
   );
 }
+
+/** Draws the filters of one list, each for one key of `values`. */
+export function filtersOver<Key extends string>(
+  values: Record<Key, string>,
+  onChange: (change: Partial<Record<string, string>>) => void,
+): (key: Key, name: string, shortcut: string, choices: Props["choices"]) => ReactNode {
+  return (key, name, shortcut, choices) => (
+    <Filter {...{ name, shortcut, choices }} value={values[key]} onChange={(value) => onChange({ [key]: value })} />
+  );
+}
