@@ -3,7 +3,7 @@ import { Kysely } from "kysely";
 import type { UserId } from "#shared/values/id.ts";
 import type { CopyDatabase } from "./copy-schema.ts";
 import { pgliteDialect } from "./pglite-dialect.ts";
-import { copyName, listStored } from "./storage-names.ts";
+import { copyName, listStored, removeFolder } from "./storage-names.ts";
 
 /** Safari allows fewer open files than PostgreSQL needs, and a private window may have no file system at all. */
 async function hasUsableFileSystem(): Promise<boolean> {
@@ -18,7 +18,7 @@ async function openInFileSystem(name: string): Promise<PGlite> {
   const root = await navigator.storage.getDirectory();
   const folder = (): Promise<FileSystemDirectoryHandle> => root.getDirectoryHandle(name, { create: true });
   const isFinished = await (await folder()).getFileHandle(FINISHED).catch(() => null);
-  if (!isFinished) await root.removeEntry(name, { recursive: true });
+  if (!isFinished) await removeFolder(root, name);
   const pg = await PGlite.create(`opfs-ahp://${name}`);
   await (await folder()).getFileHandle(FINISHED, { create: true });
   return pg;

@@ -34,12 +34,20 @@ function deleteDatabase(name: string): Promise<void> {
   });
 }
 
+/** A removal that a closed page began goes on without it, so the folder may be gone by now. */
+export async function removeFolder(root: FileSystemDirectoryHandle, name: string): Promise<void> {
+  try {
+    await root.removeEntry(name, { recursive: true });
+  } catch (error) {
+    if (await root.getDirectoryHandle(name).catch(() => null)) throw error;
+  }
+}
+
 /** What Counterfoil keeps in this browser, in IndexedDB and in its private file system. */
 export async function listStored(): Promise<Stored[]> {
   const stored = (await indexedDB.databases()).flatMap(({ name = "" }) => recognise(name, () => deleteDatabase(name)));
   const root = await navigator.storage.getDirectory().catch(() => null);
   if (!root) return stored;
-  for await (const name of root.keys())
-    stored.push(...recognise(name, () => root.removeEntry(name, { recursive: true })));
+  for await (const name of root.keys()) stored.push(...recognise(name, () => removeFolder(root, name)));
   return stored;
 }

@@ -75,8 +75,7 @@ describe("an accountant's bank work", () => {
   });
 
   test("undoing an import keeps what another file shows too, and the notes", async () => {
-    await jonas.openTransaction("Parking");
-    await page.getByLabel("Internal note").fill("Ask for the ticket");
+    await (await jonas.openTransaction("Parking")).fill("Ask for the ticket");
     await page.keyboard.press("Escape");
     await page.getByRole("link", { name: "Statements" }).click();
     await jonas.button("Undo the import of card-2.csv").click();

@@ -46,7 +46,8 @@ export class Person {
     this.context.setDefaultTimeout(PATIENCE_MS);
     this.context.on("weberror", (error) => this.errors.push(String(error.error())));
     this.context.on("console", (message) => {
-      if (message.type() === "error" && !NETWORK_NOISE.test(message.text())) this.errors.push(message.text());
+      if (message.type() === "error" && !NETWORK_NOISE.test(message.text()))
+        this.errors.push(`${message.text()} (${message.location().url})`);
     });
     this.page = this.context.pages()[0];
     await this.page.goto(new URL(path, this.origin).href);
