@@ -57,9 +57,14 @@ export async function execute(call: Call, rows: RowSource, actor: Actor, now: st
   }
 }
 
-/** What a command's author entered, in words. */
+/** What a command's author entered, in words. None if the rows do not allow it: that must not hold up the queue. */
 export async function describe(call: Call, rows: RowSource): Promise<string[]> {
   const command = commandNamed(call.name, call.version);
   const input = command?.input.safeParse(call.input);
-  return (input?.success && (await command?.describe?.(new Draft(rows), input.data))) || [];
+  try {
+    return (input?.success && (await command?.describe?.(new Draft(rows), input.data))) || [];
+  } catch (error) {
+    if (error instanceof StorageFailure) throw error;
+    return [];
+  }
 }

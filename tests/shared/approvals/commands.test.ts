@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { decideApproval, setApprovalThreshold } from "#shared/approvals/commands.ts";
 import { figuresOf } from "#shared/approvals/rules.ts";
 import { approvals } from "#shared/approvals/tables.ts";
-import { execute } from "#shared/commands/execute.ts";
+import { describe, execute } from "#shared/commands/execute.ts";
 import { addInvoice, splitLine } from "#shared/invoices/by-hand.ts";
 import { invoices } from "#shared/invoices/tables.ts";
 import { newId } from "#shared/values/id.ts";
@@ -104,4 +104,10 @@ test("an approval does not silently overrule another admin's objection that its 
     changes: [],
     problems: [{ code: "conflict", reason: expect.stringContaining("sent it back, because “Not ours”") }],
   });
+});
+
+test("a command that cannot be put into words on an empty copy holds nothing up", async () => {
+  const empty = { load: async () => [], search: async () => [] };
+  const { name, version } = setApprovalThreshold;
+  expect(await describe({ name, version, input: { threshold: 500 } }, empty)).toEqual([]);
 });
