@@ -1,6 +1,7 @@
 import type { EventEmitter } from "node:events";
 import type { Logger } from "pino";
 import type { UserId, WorkspaceId } from "#shared/values/id.ts";
+import type { Cluster } from "./cluster/cluster.ts";
 import type { Database } from "./storage/schema.ts";
 
 /** Hints that something was committed. They carry no data: whoever hears one reads the database. */
@@ -11,9 +12,16 @@ export interface Signals {
   jobQueued: [];
 }
 
+export type Signal = { [Name in keyof Signals]: [Name, ...Signals[Name]] }[keyof Signals];
+
+export function emit({ signals }: Pick<Core, "signals">, [name, ...subject]: Signal): void {
+  (signals as EventEmitter).emit(name, ...subject);
+}
+
 /** What every part of the server is given. The clock and the disk are passed in, so that a failure replays from a seed. */
 export interface Core {
   db: Database;
+  cluster: Cluster;
   signals: EventEmitter<Signals>;
   now(): Date;
   logger: Logger;

@@ -2,9 +2,10 @@ import type { Links } from "./auth/links.ts";
 import type { Sessions } from "./auth/sessions.ts";
 import type { Core } from "./core.ts";
 import type { FileStore } from "./storage/file-store.ts";
+import type { Keys } from "./storage/keys.ts";
+import type { StorageSettings } from "./storage/settings.ts";
 
-export interface Settings {
-  dataFolder: string;
+export interface Settings extends StorageSettings {
   host: string;
   port: number;
   /** The origin at which people reach the server, where that is not the address it listens on. */
@@ -28,4 +29,7 @@ export interface Services extends Core {
   sessions: Sessions;
   links: Links;
   files: FileStore;
+  keys: Keys;
+  /** Lets go of the database and of the other nodes. */
+  close(): Promise<void>;
 }

@@ -1,13 +1,7 @@
-import { createHmac, randomBytes } from "node:crypto";
-import { link, open, readFile, rm } from "node:fs/promises";
-import { join } from "node:path";
-import { newId } from "#shared/values/id.ts";
+import { createHmac } from "node:crypto";
 import { readFact } from "../storage/facts.ts";
 import type { Database } from "../storage/schema.ts";
 import { hashToken } from "./tokens.ts";
-
-const KEY_FILE = "links.key";
-const KEY_BYTES = 32;
 
 /** Also the first part of the link's path. */
 type Purpose = "set-up" | "invitation" | "reset-password";
@@ -28,28 +22,7 @@ export async function publicAddress(db: Database): Promise<string> {
   return address;
 }
 
-async function keyIn(path: string): Promise<Buffer> {
-  // Written whole under another name first, so that a crash cannot leave half a key. An existing key stays.
-  const draft = `${path}.${newId()}`;
-  const file = await open(draft, "wx", 0o600);
-  try {
-    await file.writeFile(randomBytes(KEY_BYTES));
-    await file.sync();
-    await link(draft, path).catch((error: NodeJS.ErrnoException) => error.code === "EEXIST" || Promise.reject(error));
-  } finally {
-    await file.close();
-    await rm(draft);
-  }
-  return readFile(path);
-}
-
-export async function openLinks(dataFolder: string): Promise<Links> {
-  const path = join(dataFolder, KEY_FILE);
-  const key = await readFile(path).catch(() => keyIn(path));
-  // With an empty key, anyone could derive the tokens.
-  if (key.length !== KEY_BYTES) {
-    throw new Error(`${path} is damaged. Restore it from a backup, or delete it, which voids every link sent so far.`);
-  }
+export function createLinks(key: Buffer): Links {
   const token: Links["token"] = (purpose, id) =>
     createHmac("sha256", key).update(`${purpose} ${id}`).digest("base64url");
   return { token, url: async (db, purpose, id) => `${await publicAddress(db)}/${purpose}/${token(purpose, id)}` };

@@ -22,6 +22,5 @@ export async function setPassword(work: Work, userId: UserId, passwordHash: stri
   await work.db.updateTable("users").set({ passwordHash }).where("id", "=", userId).execute();
   await work.db.deleteFrom("passwordResets").where("userId", "=", userId).execute();
   const others = work.db.deleteFrom("sessions").where("userId", "=", userId).where("id", "<>", keepSessionId);
-  for (const { id } of await others.returning("id").execute())
-    work.afterCommit((signals) => signals.emit("sessionEnded", id));
+  for (const { id } of await others.returning("id").execute()) work.signal("sessionEnded", id);
 }

@@ -2,6 +2,7 @@ import { type Adapter, type DatabaseSession, Lucia, TimeSpan } from "lucia";
 import type { UserId } from "#shared/values/id.ts";
 import { type Core, MINUTE_MS, timeAfter } from "../core.ts";
 import type { Tables } from "../storage/schema.ts";
+import { transact } from "../sync/transact.ts";
 import { hashToken, newToken } from "./tokens.ts";
 
 // Lucia is no longer maintained, so no other module imports it.
@@ -83,9 +84,10 @@ export function createSessions(core: Core): Sessions {
         .execute();
       return { id: session.id, userId: session.userId };
     },
-    async end(sessionId) {
-      await lucia.invalidateSession(sessionId);
-      core.signals.emit("sessionEnded", sessionId);
-    },
+    end: (sessionId) =>
+      transact(core, async (work) => {
+        await work.db.deleteFrom("sessions").where("id", "=", sessionId).execute();
+        work.signal("sessionEnded", sessionId);
+      }),
   };
 }

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
-import { openLinks } from "../auth/links.ts";
+import { createLinks } from "../auth/links.ts";
 import { createReset, RESET_HOURS } from "../auth/password-resets.ts";
 import { userWithEmail } from "../auth/users.ts";
 import { DATABASE_FILE, openCore } from "../open-services.ts";
+import { openKeys } from "../storage/keys.ts";
 import { transact } from "../sync/transact.ts";
 import { createLogger } from "./run-server.ts";
 
@@ -16,7 +17,7 @@ export function resetLinkCommand(): Command {
     .action(async (email: string, { data }: { data: string }) => {
       if (!existsSync(join(data, DATABASE_FILE))) throw new Error(`${data} is not a Counterfoil data folder.`);
       const core = await openCore(data, createLogger());
-      const links = await openLinks(data);
+      const links = createLinks((await openKeys(data)).links);
       const link = transact(core, async (work) => {
         const user = await userWithEmail(work.db, email.trim().toLowerCase());
         if (!user) throw new Error(`There is no account with the address ${email}.`);

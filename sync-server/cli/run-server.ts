@@ -28,7 +28,7 @@ export async function runServer(services: Services): Promise<string> {
   for (const signal of ["SIGINT", "SIGTERM"]) {
     process.once(signal, async () => {
       await server.stop();
-      await services.db.destroy();
+      await services.close();
       process.exit(0);
     });
   }

@@ -1,10 +1,11 @@
-import { resolve } from "node:path";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_TIMEOUT_SECONDS } from "../assistant/endpoint.ts";
 import { ECB_RATES_URL } from "../rates/daily-rates.ts";
 import type { Settings } from "../services.ts";
+import { setting } from "./setting.ts";
+import { type StorageOptions, storageFrom, withStorageOptions } from "./storage-options.ts";
 
-export type ServerOptions = Omit<Settings, "dataFolder" | "demo"> & { data: string };
+export type ServerOptions = Omit<Settings, "dataFolder" | "demo"> & StorageOptions;
 
 function parsePort(text: string): number {
   if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535)
@@ -30,15 +31,8 @@ function parseSeconds(text: string): number {
   throw new InvalidArgumentError("Give a number of seconds from 1 to 999.");
 }
 
-/** Each flag can also be set in the environment: --smtp-url as COUNTERFOIL_SMTP_URL. */
-function setting(flags: string, description: string): Option {
-  const option = new Option(flags, description);
-  return option.env(`COUNTERFOIL_${option.name().toUpperCase().replaceAll("-", "_")}`);
-}
-
 export function withServerOptions(command: Command): Command {
-  return command
-    .addOption(setting("--data <dir>", "the folder that holds the database and the files").makeOptionMandatory())
+  return withStorageOptions(command)
     .addOption(setting("--port <n>", "the port to listen on; 0 takes any free one").argParser(parsePort).default(4400))
     .addOption(setting("--host <host>", "the address to listen on").default("127.0.0.1"))
     .addOption(
@@ -79,12 +73,12 @@ function checkOutsideServices({ ratesUrl, modelUrl, modelName, modelKey }: Parti
     throw new Error("--model-key must be ASCII, with no space or line break.");
 }
 
-export function settingsFrom({ data, ...options }: ServerOptions, demo: boolean): Settings {
+export function settingsFrom(options: ServerOptions, demo: boolean): Settings {
   const { smtpUrl } = options;
   // Not checked by commander, whose message would repeat the password.
   if (smtpUrl && !(/^smtps?:\/\/./.test(smtpUrl) && URL.canParse(smtpUrl))) {
     throw new Error("The SMTP URL must look like smtps://user:password@mail.example.com:465.");
   }
   checkOutsideServices(options);
-  return { ...options, dataFolder: resolve(data), demo };
+  return { ...options, ...storageFrom(options), demo };
 }

@@ -24,7 +24,7 @@ export interface Runner {
 export async function enqueue<Payload>(work: Work, kind: JobKind<Payload>, payload: Payload): Promise<void> {
   const job = { id: newId(), kind: kind.name, payload: JSON.stringify(payload), dueAt: work.now };
   await work.db.insertInto("jobs").values(job).execute();
-  work.afterCommit((signals) => signals.emit("jobQueued"));
+  work.signal("jobQueued");
 }
 
 /**

@@ -29,7 +29,7 @@ export interface NewWorkspace {
 
 /** Cuts the user's sockets and downloads. Their devices connect again, and learn what has changed. */
 export function announce(work: Work, userId: UserId): void {
-  work.afterCommit((signals) => signals.emit("accessChanged", userId));
+  work.signal("accessChanged", userId);
 }
 
 export async function createFirm(work: Work, name: string, adminId: UserId): Promise<FirmId> {

@@ -50,7 +50,7 @@ export async function storeNoteUpdate(
     .insertInto("noteUpdates")
     .values({ workspaceId, seq: (last ?? 0) + 1, userId, receivedAt: work.now, content })
     .execute();
-  work.afterCommit((signals) => signals.emit("workspaceChanged", workspaceId));
+  work.signal("workspaceChanged", workspaceId);
 }
 
 export async function notesRevision(db: Database, workspaceId: WorkspaceId): Promise<Id | null> {

@@ -81,6 +81,6 @@ export async function judge(
     verdicts.set(push, answers);
   }
 
-  if (await writer.finish()) work.afterCommit((signals) => signals.emit("workspaceChanged", workspaceId));
+  if (await writer.finish()) work.signal("workspaceChanged", workspaceId);
   return verdicts;
 }

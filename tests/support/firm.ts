@@ -78,7 +78,7 @@ export class Firm {
   async stop(): Promise<void> {
     await this.#server?.stop();
     this.#server = null;
-    await this.services.db.destroy();
+    await this.services.close();
   }
 
   /** The port changes. */

@@ -2,6 +2,7 @@ import { EventEmitter } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { pino } from "pino";
 import type { Upload } from "#client/sync/file-sender.ts";
+import { ALONE } from "#server/cluster/cluster.ts";
 import type { Core } from "#server/core.ts";
 import { fileHasArrived } from "#server/files/receive-file.ts";
 import { runJobs } from "#server/jobs/queue.ts";
@@ -91,7 +92,7 @@ export class Server {
       if (!isStaged(line)) report.found("diverged", `The server logged ${line.trim()}`);
     };
     const logger = pino({ level: "error", base: null, timestamp: false }, { write });
-    this.core = { db, signals: new EventEmitter(), now: () => this.now(), logger };
+    this.core = { db, cluster: ALONE, signals: new EventEmitter(), now: () => this.now(), logger };
     this.core.signals.on("accessChanged", (userId) => {
       for (const wire of this.wires.filter((each) => each.userId === userId)) {
         if (this.settings.cuts === "at once") wire.closeAtServer();

@@ -1,0 +1,3 @@
+export interface StorageSettings {
+  dataFolder: string;
+}
