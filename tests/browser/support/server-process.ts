@@ -35,6 +35,11 @@ export class ServerProcess {
     });
   }
 
+  /** The lines that it has logged as errors since it started. */
+  get errors() {
+    return this.output.split("\n").filter((line) => /"level":(50|60|"error"|"fatal")/.test(line));
+  }
+
   async kill() {
     const child = this.#child;
     if (!child || child.exitCode !== null || child.signalCode) return;
