@@ -1,7 +1,8 @@
 import { readFile, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { openLinks } from "#server/auth/links.ts";
+import { createLinks } from "#server/auth/links.ts";
+import { openKeys } from "#server/storage/keys.ts";
 import { askForReset, checkResetLink } from "#shared/api/auth.ts";
 import { getTeam } from "#shared/api/workspaces.ts";
 import { eventually } from "#tests/support/eventually.ts";
@@ -37,7 +38,7 @@ test("a copy of the database holds no token and no key, even while mail is queue
   }
 
   const { id, tokenHash } = await db.selectFrom("invitations").selectAll().executeTakeFirstOrThrow();
-  const withAnotherKey = (await openLinks(temporaryFolder())).token("invitation", id);
+  const withAnotherKey = createLinks((await openKeys(temporaryFolder())).links).token("invitation", id);
   for (const guess of [id, tokenHash, withAnotherKey]) expect(await stateOf(firm, guess)).toBe("unknown");
   expect((await http.call(checkResetLink, { token: stored.tokenHash })).status).toBe(410);
   expect((await stat(join(firm.folder, "links.key"))).mode & 0o077).toBe(0);
@@ -61,5 +62,5 @@ test("links survive a restart; with a new key the old ones die, and the pending 
 test("an empty key is refused, not used", async () => {
   const folder = temporaryFolder();
   await writeFile(join(folder, "links.key"), "");
-  await expect(openLinks(folder)).rejects.toThrow("links.key is damaged");
+  await expect(openKeys(folder)).rejects.toThrow("links.key is damaged");
 });
