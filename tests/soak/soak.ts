@@ -1,21 +1,11 @@
-import { spawnSync } from "node:child_process";
 import { randomInt } from "node:crypto";
 import { setTimeout as pause } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { ServerProcess } from "#tests/browser/support/server-process.ts";
 import { setUpLinkIn } from "./found-firm.ts";
 import { Load } from "./load.ts";
 
-const BIN = fileURLToPath(new URL("../../dist/server/counterfoil.js", import.meta.url));
 const KINDS = ["commands", "files", "notes"] as const;
 const LONGEST_ROUND_MS = 600;
-
-function verify(folder: string): string[] {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, "verify", "--data", folder], {
-    encoding: "utf8",
-  });
-  return status === 0 ? [] : [`counterfoil verify failed: ${stdout}${stderr}`];
-}
 
 /** Kills the built server under load, round after round. `problems` is empty if nothing was lost or doubled. */
 export async function soak(folder: string, rounds: number, onRound = (_round: number, _load: Load) => {}) {
@@ -57,6 +47,6 @@ export async function soak(folder: string, rounds: number, onRound = (_round: nu
     load?.end();
     await kill();
   }
-  problems.push(...verify(folder));
+  problems.push(...server.verify());
   return { acknowledged: load.acknowledged, resumedUploads: load.resumedUploads, killsDuring, problems };
 }

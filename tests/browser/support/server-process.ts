@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
@@ -12,13 +12,13 @@ export class ServerProcess {
   constructor(
     readonly command: "demo" | "serve",
     readonly dataFolder: string,
-    readonly options: { dist?: string; flags?: string[] } = {},
+    /** `through` is a program, with its arguments, that starts the server in its own place. */
+    readonly options: { dist?: string; flags?: string[]; through?: string[] } = {},
   ) {}
 
   async start() {
-    const { dist = join(import.meta.dirname, "../../../dist"), flags = [] } = this.options;
-    const args = [this.command, "--data", this.dataFolder, "--port", String(this.port), ...flags];
-    const child = spawn(process.execPath, [join(dist, "server/counterfoil.js"), ...args]);
+    const { flags = [], through } = this.options;
+    const child = spawn(...this.#commandLine([this.command, "--port", String(this.port), ...flags], through));
     this.#child = child;
     this.output = "";
     await new Promise((resolve, reject) => {
@@ -31,7 +31,7 @@ export class ServerProcess {
       };
       child.stdout.on("data", hear);
       child.stderr.on("data", hear);
-      child.once("exit", () => reject(new Error(`The server ended:\n${this.output}`)));
+      child.once("close", () => reject(new Error(`The server ended:\n${this.output}`)));
     });
   }
 
@@ -40,11 +40,20 @@ export class ServerProcess {
     return this.output.split("\n").filter((line) => /"level":(50|60|"error"|"fatal")/.test(line));
   }
 
-  async kill() {
-    const child = this.#child;
-    if (!child || child.exitCode !== null || child.signalCode) return;
-    child.kill("SIGKILL");
-    await once(child, "exit");
+  get isRunning() {
+    return this.#child?.exitCode === null && !this.#child.signalCode;
+  }
+
+  async kill(signal = "SIGKILL") {
+    if (!this.isRunning) return;
+    this.#child.kill(signal);
+    await once(this.#child, "exit");
+  }
+
+  /** What `counterfoil verify` finds wrong with its folder. */
+  verify(through?: string[]) {
+    const { status, stdout, stderr } = spawnSync(...this.#commandLine(["verify"], through), { encoding: "utf8" });
+    return status === 0 ? [] : [`counterfoil verify failed: ${stdout}${stderr}`];
   }
 
   /** Reads the server's database, or changes it behind the server's back. */
@@ -56,5 +65,11 @@ export class ServerProcess {
     } finally {
       db.close();
     }
+  }
+
+  #commandLine(args: string[], through: string[] = []): [string, string[]] {
+    const { dist = join(import.meta.dirname, "../../../dist") } = this.options;
+    const [program, ...rest] = [...through, process.execPath, join(dist, "server/counterfoil.js"), ...args];
+    return [program, [...rest, "--data", this.dataFolder]];
   }
 }
