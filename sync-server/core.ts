@@ -1,5 +1,6 @@
 import type { EventEmitter } from "node:events";
 import type { Logger } from "pino";
+import type { RoomName } from "#shared/notes/rooms.ts";
 import type { UserId, WorkspaceId } from "#shared/values/id.ts";
 import type { Cluster } from "./cluster/cluster.ts";
 import type { Database } from "./storage/schema.ts";
@@ -9,6 +10,7 @@ export interface Signals {
   workspaceChanged: [WorkspaceId];
   accessChanged: [UserId];
   sessionEnded: [sessionId: string];
+  roomChanged: [WorkspaceId, RoomName];
   jobQueued: [];
 }
 

@@ -1,35 +1,55 @@
 import { EventEmitter } from "node:events";
-import { mkdir } from "node:fs/promises";
-import { join } from "node:path";
 import type { Logger } from "pino";
 import { adoptKey, createLinks } from "./auth/links.ts";
 import { createSessions } from "./auth/sessions.ts";
-import { ALONE } from "./cluster/cluster.ts";
-import type { Core } from "./core.ts";
+import { upgrade } from "./backup/upgrade.ts";
+import type { Core, Signals } from "./core.ts";
 import type { Services, Settings } from "./services.ts";
-import { FileStore } from "./storage/file-store.ts";
-import { openKeys } from "./storage/keys.ts";
-import { openDatabase } from "./storage/sqlite.ts";
+import { readFact } from "./storage/facts.ts";
+import { checkIsCurrent, formatOf } from "./storage/formats.ts";
+import type { Keys } from "./storage/keys.ts";
+import { openStorage, withStorage } from "./storage/open-storage.ts";
+import type { StorageSettings } from "./storage/settings.ts";
+import type { Storage } from "./storage/storage.ts";
 
-export const DATABASE_FILE = "counterfoil.sqlite";
+export { DATABASE_FILE } from "./storage/data-folder.ts";
 
-/** Opens a data folder's database, making and migrating it as needed. */
-export async function openCore(dataFolder: string, logger: Logger, now = (): Date => new Date()): Promise<Core> {
-  await mkdir(dataFolder, { recursive: true, mode: 0o700 });
-  return {
-    db: await openDatabase(join(dataFolder, DATABASE_FILE)),
-    cluster: ALONE,
-    signals: new EventEmitter(),
-    now,
-    logger,
-  };
+async function coreOver(storage: Storage, logger: Logger, now = (): Date => new Date()): Promise<Core> {
+  const signals = new EventEmitter<Signals>();
+  return { db: storage.db, cluster: await storage.joinCluster({ signals, logger }), signals, now, logger };
 }
 
+/** For an operator's command that writes beside a server. It migrates nothing. */
+export function withCore<Result>(
+  settings: StorageSettings,
+  logger: Logger,
+  use: (core: Core, keys: Keys) => Promise<Result>,
+): Promise<Result> {
+  return withStorage(settings, "write", async (storage) => {
+    checkIsCurrent(await formatOf(storage.db));
+    const keys = await storage.openKeys();
+    const core = await coreOver(storage, logger);
+    return use(core, keys).finally(() => core.cluster.leave());
+  });
+}
+
+/** Opens a server's storage, making and migrating it as needed. */
 export async function openServices(settings: Settings, logger: Logger, now?: Core["now"]): Promise<Services> {
-  const core = await openCore(settings.dataFolder, logger, now);
-  const files = new FileStore(join(settings.dataFolder, "files"));
-  const keys = await openKeys(settings.dataFolder);
-  const links = createLinks(keys.links);
-  await adoptKey(core.db, links);
-  return { ...core, settings, sessions: createSessions(core), links, files, keys, close: () => core.db.destroy() };
+  const storage = await openStorage(settings, "serve");
+  const { db, files } = storage;
+  try {
+    const backup = await upgrade(storage, settings.dataFolder);
+    if (backup) logger.info({ backup }, "The data was backed up, and updated to this release's format");
+    if (settings.demo && settings.databaseUrl && (await readFact(db, "demo")) !== "ready")
+      throw new Error("A demo is made in a folder. To try it on PostgreSQL, make it there and then move it.");
+    const keys = await storage.openKeys();
+    const links = createLinks(keys.links);
+    await adoptKey(db, links);
+    const core = await coreOver(storage, logger, now);
+    const close = (): Promise<void> => core.cluster.leave().finally(() => db.destroy());
+    return { ...core, settings, sessions: createSessions(core), links, files, keys, close };
+  } catch (error) {
+    await db.destroy();
+    throw error;
+  }
 }

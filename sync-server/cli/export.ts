@@ -12,13 +12,13 @@ import { fold } from "#shared/values/fold.ts";
 import { groupBy } from "#shared/values/groups.ts";
 import type { Id, WorkspaceId } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
-import { openCore } from "../open-services.ts";
-import { readDatabase } from "../storage/read-only.ts";
+import { withCore } from "../open-services.ts";
+import { readDatabase } from "../storage/open-storage.ts";
 import { transact } from "../sync/transact.ts";
 import { createLogger } from "./run-server.ts";
+import { type StorageOptions, storageFrom, withStorageOptions } from "./storage-options.ts";
 
-interface Options {
-  data: string;
+interface Options extends StorageOptions {
   workspace: WorkspaceId;
   format: Format;
   from?: BusinessDate;
@@ -39,8 +39,8 @@ async function entityNamed(store: ReadStore, name: string): Promise<Id> {
 }
 
 function makeFile(options: Options): Promise<{ plan: Plan; bytes: Uint8Array }> {
-  const { data, workspace, format, from: first = ALL_DAYS.first, to: last = ALL_DAYS.last, entity } = options;
-  return readDatabase(data, async (db) => {
+  const { workspace, format, from: first = ALL_DAYS.first, to: last = ALL_DAYS.last, entity } = options;
+  return readDatabase(storageFrom(options), async (db) => {
     if (!(await db.selectFrom("workspaces").select("id").where("id", "=", workspace).executeTakeFirst()))
       throw new Error(`There is no workspace ${workspace}. “counterfoil workspaces” lists them.`);
     const store = new Draft(new SqlRows(db, workspace));
@@ -54,20 +54,18 @@ function makeFile(options: Options): Promise<{ plan: Plan; bytes: Uint8Array }> 
   });
 }
 
-async function putOnRecord({ data, workspace, entity }: Options, { selection, entries }: Plan): Promise<void> {
+async function putOnRecord(options: Options, { selection, entries }: Plan): Promise<void> {
+  const { workspace, entity } = options;
   const what = `${count(entries.length, "invoice")}${entity ? ` of ${entity}` : ""}`;
   const sentence = `${saySelection(selection)}: ${what}, by the server’s operator`;
-  const core = await openCore(data, createLogger());
-  await transact(core, (work) =>
-    work.audit(workspace, { title: recordExport.title, sentence, refusal: null, subjects: [] }),
-  ).finally(() => core.db.destroy());
+  const deed = { title: recordExport.title, sentence, refusal: null, subjects: [] };
+  await withCore(storageFrom(options), createLogger(), (core) => transact(core, (work) => work.audit(workspace, deed)));
 }
 
 export function exportCommand(): Command {
   const formats = formatSchema.exclude(["documents"]).options;
-  return new Command("export")
+  return withStorageOptions(new Command("export"))
     .description("write a workspace's books to standard output, and what is left out to standard error")
-    .requiredOption("--data <dir>", "the server's data folder; the server may be running")
     .requiredOption("--workspace <id>", "as printed by “workspaces”")
     .addOption(new Option("--format <format>", "xero and quickbooks are bills").choices(formats).makeOptionMandatory())
     .option("--from <day>", "the first day, such as 2026-03-01", parseDate)

@@ -1,10 +1,13 @@
 #!/usr/bin/env node
 import { Command } from "commander";
+import { backupCommand } from "./backup.ts";
 import { categorizeCommand } from "./categorize.ts";
 import { demoCommand } from "./demo.ts";
 import { exportCommand } from "./export.ts";
+import { moveCommand } from "./move.ts";
 import { readCommand } from "./read.ts";
 import { resetLinkCommand } from "./reset-link.ts";
+import { restoreCommand } from "./restore.ts";
 import { serveCommand } from "./serve.ts";
 import { verifyCommand } from "./verify.ts";
 import { workspacesCommand } from "./workspaces.ts";
@@ -21,6 +24,9 @@ for (const command of [
   workspacesCommand(),
   exportCommand(),
   verifyCommand(),
+  backupCommand(),
+  restoreCommand(),
+  moveCommand(),
 ])
   program.addCommand(command);
 

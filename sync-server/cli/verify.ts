@@ -2,14 +2,14 @@ import { Command } from "commander";
 import { oneLine } from "#shared/exports/entries.ts";
 import { count } from "#shared/values/text.ts";
 import { verify } from "../verify/verify.ts";
+import { type StorageOptions, storageFrom, withStorageOptions } from "./storage-options.ts";
 
 export function verifyCommand(): Command {
-  return new Command("verify")
+  return withStorageOptions(new Command("verify"))
     .description("check the audit chain, the database and every stored file, and name what is wrong")
-    .requiredOption("--data <dir>", "the server's data folder; the server may be running")
-    .action(async ({ data }: { data: string }) => {
+    .action(async (options: StorageOptions) => {
       let problems = 0;
-      await verify(data, (finding) => {
+      await verify(storageFrom(options), (finding) => {
         problems++;
         console.log(oneLine(finding));
       });

@@ -8,8 +8,12 @@ import { transact } from "../sync/transact.ts";
 
 /** Records that a row's file is in the store, and has a document read. */
 export function fileHasArrived(core: Core, workspaceId: WorkspaceId, address: FileAddress): Promise<void> {
-  return transact(core, async (work) => {
-    await work.record(workspaceId, confirmFile, address);
-    if (address.holder === "documents") await enqueue(work, READ_DOCUMENT, { workspaceId, documentId: address.id });
-  });
+  return transact(
+    core,
+    async (work) => {
+      await work.record(workspaceId, confirmFile, address);
+      if (address.holder === "documents") await enqueue(work, READ_DOCUMENT, { workspaceId, documentId: address.id });
+    },
+    [workspaceId],
+  );
 }

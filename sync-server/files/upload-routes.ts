@@ -8,7 +8,7 @@ import { deriveId } from "#shared/values/id.ts";
 import { MINUTE_MS } from "../core.ts";
 import { Denied } from "../http/denied.ts";
 import type { Services } from "../services.ts";
-import { WrongBytes } from "../storage/file-store.ts";
+import { atMost, WrongBytes } from "../storage/file-store.ts";
 import { FILE_ROUTE, type Found, findFile } from "./find-file.ts";
 import { fileHasArrived } from "./receive-file.ts";
 import { Turns } from "./turns.ts";
@@ -128,7 +128,7 @@ export function uploadRoutes(services: Services): Hono<{ Bindings: HttpBindings 
     if (bytesIn(c, "upload-offset") !== offset) throw new Denied(409, `The upload continues at byte ${offset}.`);
     const missing = upload.length - offset;
     await requireRoom(missing);
-    if (missing > 0) await files.appendToPart(upload.part, bodyOf(c.env.incoming), missing);
+    if (missing > 0) await files.appendToPart(upload.part, offset, atMost(missing, bodyOf(c.env.incoming)));
     return c.body(null, 204, { "upload-offset": `${missing > 0 ? await takeStock(c, upload) : offset}` });
   }
 

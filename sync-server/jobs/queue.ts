@@ -6,6 +6,8 @@ import type { Work } from "../sync/transact.ts";
 
 const POLL_MS = 2000;
 const FIRST_RETRY_MS = 5000;
+/** A running job is not due. Its node renews that claim, so the job passes to another node only if this one dies. */
+const CLAIM_MS = 15_000;
 const LONGEST_RETRY_MS = 60 * MINUTE_MS;
 
 export interface JobKind<Payload> {
@@ -28,7 +30,7 @@ export async function enqueue<Payload>(work: Work, kind: JobKind<Payload>, paylo
 }
 
 /**
- * Runs the jobs of one kind, one at a time. A crash can make one run twice, so `run` must bear that.
+ * Runs the jobs of one kind, one at a time on each node. A crash can make one run twice, so `run` must bear that.
  * `giveUp` is called when the last attempt has failed.
  */
 export function runJobs<Payload>(
@@ -50,10 +52,16 @@ export function runJobs<Payload>(
       .limit(1)
       .executeTakeFirst();
     if (!job) return false;
-    // The retry is booked first, so that a job which kills the process does not do so at every start.
+    // Counted first, so that a job which kills the process does not do so at every start. Of two nodes, one wins here.
     const attempts = job.attempts + 1;
-    const dueAt = timeAfter(core.now(), Math.min(FIRST_RETRY_MS * 2 ** job.attempts, LONGEST_RETRY_MS));
-    await db.updateTable("jobs").set({ attempts, dueAt }).where("id", "=", job.id).execute();
+    const retryMs = Math.min(FIRST_RETRY_MS * 2 ** job.attempts, LONGEST_RETRY_MS);
+    const putOff = async (ms: number, counted = attempts): Promise<boolean> => {
+      const row = db.updateTable("jobs").set({ attempts, dueAt: timeAfter(core.now(), ms) });
+      return (await row.where("id", "=", job.id).where("attempts", "=", counted).executeTakeFirst()).numUpdatedRows > 0;
+    };
+    const claimMs = Math.max(retryMs, CLAIM_MS);
+    if (!(await putOff(claimMs, job.attempts))) return true;
+    const renewal = setInterval(() => putOff(claimMs).catch(() => {}), CLAIM_MS / 3);
     let payload: Payload | undefined;
     try {
       payload = kind.payload.parse(JSON.parse(job.payload));
@@ -64,8 +72,13 @@ export function runJobs<Payload>(
         { err: error, job: kind.name, attempts },
         again ? "A job failed and will be retried" : "A job was given up",
       );
-      if (again) return true;
+      if (again) {
+        await putOff(retryMs);
+        return true;
+      }
       if (payload !== undefined) await giveUp?.(payload);
+    } finally {
+      clearInterval(renewal);
     }
     await db.deleteFrom("jobs").where("id", "=", job.id).execute();
     return true;

@@ -40,25 +40,29 @@ export async function readDocument(services: Parts, read: Reader, payload: Paylo
   };
   const document = await waitingDocument(services.db, payload);
   // An accountant's device may have read it first. Its lines can be doubtful all the same.
-  if (!document) return transact(services, askModel);
+  if (!document) return transact(services, askModel, [workspaceId]);
   const result = await read(await services.files.read(document.sha256)).catch((error: unknown) => {
     if (error instanceof UnreadableFile) return { kind: "unreadable", problem: error.message } as const;
     throw error;
   });
-  await transact(services, async (work) => {
-    if (!(await waitingDocument(work.db, payload))) return askModel(work);
-    if (result.kind === "invoice") {
-      const { text, ...reading } = result;
-      await work.record(workspaceId, recordInvoice, { documentId, reading });
-      return askModel(work, text);
-    }
-    const problem =
-      result.kind === "statement" ? "This is a bank statement, not an invoice or a receipt." : result.problem;
-    return work.record(workspaceId, markUnreadable, {
-      id: documentId,
-      problem: cutToFit(problem, MAX_DESCRIPTION_CHARS),
-    });
-  });
+  await transact(
+    services,
+    async (work) => {
+      if (!(await waitingDocument(work.db, payload))) return askModel(work);
+      if (result.kind === "invoice") {
+        const { text, ...reading } = result;
+        await work.record(workspaceId, recordInvoice, { documentId, reading });
+        return askModel(work, text);
+      }
+      const problem =
+        result.kind === "statement" ? "This is a bank statement, not an invoice or a receipt." : result.problem;
+      return work.record(workspaceId, markUnreadable, {
+        id: documentId,
+        problem: cutToFit(problem, MAX_DESCRIPTION_CHARS),
+      });
+    },
+    [workspaceId],
+  );
 }
 
 export function giveUpReading(core: Core, { workspaceId, documentId }: Payload): Promise<void> {

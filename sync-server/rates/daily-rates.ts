@@ -47,7 +47,7 @@ export function runDailyRates(core: Core, url: string): Runner {
       if (supplied.has(id) || stopping.signal.aborted) continue;
       // Even if it fails: the next day's import carries these days too.
       supplied.add(id);
-      await transact(core, (work) => work.record(id, importRates, { days })).catch((err: unknown) =>
+      await transact(core, (work) => work.record(id, importRates, { days }), [id]).catch((err: unknown) =>
         core.logger.error({ err, workspaceId: id }, "A workspace did not take the exchange rates"),
       );
       await nextTurn();

@@ -5,20 +5,24 @@ import type { Work } from "../sync/transact.ts";
 
 const UPDATES_PER_CHECKPOINT = 200;
 
+export interface StoredUpdate {
+  seq: number;
+  content: Uint8Array;
+}
+
+export function updatesAfter(db: Database, workspaceId: WorkspaceId, seq: number): Promise<StoredUpdate[]> {
+  const updates = db.selectFrom("noteUpdates").select(["seq", "content"]).where("workspaceId", "=", workspaceId);
+  return updates.where("seq", ">", seq).orderBy("seq").execute();
+}
+
 /** Every update stays, with its sender. A checkpoint only spares the next load from replaying them. */
-export async function loadNotes(db: Database, workspaceId: WorkspaceId): Promise<Y.Doc> {
+export async function loadNotes(db: Database, workspaceId: WorkspaceId): Promise<{ doc: Y.Doc; seq: number }> {
   const checkpoint = await db
     .selectFrom("noteCheckpoints")
     .selectAll()
     .where("workspaceId", "=", workspaceId)
     .executeTakeFirst();
-  const updates = await db
-    .selectFrom("noteUpdates")
-    .select(["seq", "content"])
-    .where("workspaceId", "=", workspaceId)
-    .where("seq", ">", checkpoint?.seq ?? 0)
-    .orderBy("seq")
-    .execute();
+  const updates = await updatesAfter(db, workspaceId, checkpoint?.seq ?? 0);
   const doc = new Y.Doc();
   for (const { content } of checkpoint ? [checkpoint, ...updates] : updates) Y.applyUpdate(doc, content);
 
@@ -29,9 +33,11 @@ export async function loadNotes(db: Database, workspaceId: WorkspaceId): Promise
       .insertInto("noteCheckpoints")
       .values({ workspaceId, ...next })
       .onConflict((conflict) => conflict.column("workspaceId").doUpdateSet(next))
-      .execute();
+      .execute()
+      // Notes can be read on a full disk too.
+      .catch(() => {});
   }
-  return doc;
+  return { doc, seq: last?.seq ?? checkpoint?.seq ?? 0 };
 }
 
 export async function storeNoteUpdate(
@@ -39,18 +45,18 @@ export async function storeNoteUpdate(
   workspaceId: WorkspaceId,
   userId: UserId,
   content: Uint8Array,
-): Promise<void> {
+): Promise<number> {
   await work.db.updateTable("workspaces").set({ notesRevision: newId() }).where("id", "=", workspaceId).execute();
   const { last } = await work.db
     .selectFrom("noteUpdates")
     .select((eb) => eb.fn.max<number | null>("seq").as("last"))
     .where("workspaceId", "=", workspaceId)
     .executeTakeFirstOrThrow();
-  await work.db
-    .insertInto("noteUpdates")
-    .values({ workspaceId, seq: (last ?? 0) + 1, userId, receivedAt: work.now, content })
-    .execute();
+  const seq = (last ?? 0) + 1;
+  await work.db.insertInto("noteUpdates").values({ workspaceId, seq, userId, receivedAt: work.now, content }).execute();
   work.signal("workspaceChanged", workspaceId);
+  work.signal("roomChanged", workspaceId, "notes");
+  return seq;
 }
 
 export async function notesRevision(db: Database, workspaceId: WorkspaceId): Promise<Id | null> {

@@ -7,7 +7,7 @@ import { CLOSE } from "#shared/sync/protocol.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
 import type { Core } from "../core.ts";
 import { transact } from "../sync/transact.ts";
-import { loadNotes, notesRevision, storeNoteUpdate } from "./note-store.ts";
+import { loadNotes, notesRevision, storeNoteUpdate, updatesAfter } from "./note-store.ts";
 import { type Broadcast, Expelled, type Room, SIGN_OF_LIFE, type Visitor } from "./room.ts";
 
 interface Loaded {
@@ -48,6 +48,8 @@ export class NotesRoom implements Room {
   readonly #workspaceId: WorkspaceId;
   readonly #broadcast: Broadcast;
   #loaded: Loaded | null = null;
+  /** The last stored update that has been passed on. */
+  #seq: number | undefined;
 
   constructor(core: Core, workspaceId: WorkspaceId, broadcast: Broadcast) {
     this.#core = core;
@@ -66,6 +68,7 @@ export class NotesRoom implements Room {
     const message = decodeRoomMessage(bytes);
     switch (message?.type) {
       case "stateVector": {
+        await this.catchUp();
         const { doc } = await this.#load();
         const content = wellFormed(() => Y.encodeStateAsUpdate(doc, message.content));
         return visitor.peer.send(encodeRoomMessage({ type: "missing", content }));
@@ -77,6 +80,8 @@ export class NotesRoom implements Room {
         return this.#accept(visitor, message.content);
       case "flush": {
         const revision = (await notesRevision(this.#core.db, this.#workspaceId)) ?? "";
+        // The visitor takes the revision to mean that it has been sent all up to there.
+        await this.catchUp();
         return visitor.peer.send(encodeRoomMessage({ type: "flush", revision }));
       }
       case "awareness":
@@ -88,24 +93,40 @@ export class NotesRoom implements Room {
 
   async leave(): Promise<void> {}
 
+  async catchUp(own?: { seq: number; visitor: Visitor }): Promise<void> {
+    if (this.#seq === undefined) return;
+    for (const { seq, content } of await updatesAfter(this.#core.db, this.#workspaceId, this.#seq)) {
+      const sender = seq === own?.seq ? own.visitor : undefined;
+      if (this.#loaded && !sender) {
+        Y.applyUpdate(this.#loaded.doc, content);
+        this.#loaded.bytes += content.length;
+      }
+      await this.#broadcast(encodeRoomMessage({ type: "update", content }), sender);
+      this.#seq = seq;
+    }
+  }
+
   async #accept(visitor: Visitor, update: Uint8Array): Promise<void> {
     const loaded = await this.#load();
     // Yjs cannot undo an update. Unless this one is stored, the document is read from the database again.
     this.#loaded = null;
-    const isNews = wellFormed(() => applyUpdate(loaded.doc, update));
-    if (isNews) {
-      loaded.bytes += update.length;
-      if (loaded.bytes > MAX_NOTES_BYTES) loaded.bytes = Y.encodeStateAsUpdate(loaded.doc).length;
-      if (loaded.bytes > MAX_NOTES_BYTES) throw new Expelled(CLOSE.tooLarge);
-      await transact(this.#core, (work) => storeNoteUpdate(work, this.#workspaceId, visitor.userId, update));
+    if (!wellFormed(() => applyUpdate(loaded.doc, update))) {
+      this.#loaded = loaded;
+      return;
     }
+    loaded.bytes += update.length;
+    if (loaded.bytes > MAX_NOTES_BYTES) loaded.bytes = Y.encodeStateAsUpdate(loaded.doc).length;
+    if (loaded.bytes > MAX_NOTES_BYTES) throw new Expelled(CLOSE.tooLarge);
+    const id = this.#workspaceId;
+    const seq = await transact(this.#core, (work) => storeNoteUpdate(work, id, visitor.userId, update), [id]);
     this.#loaded = loaded;
-    if (isNews) await this.#broadcast(encodeRoomMessage({ type: "update", content: update }), visitor);
+    await this.catchUp({ seq, visitor });
   }
 
   async #load(): Promise<Loaded> {
     if (!this.#loaded) {
-      const doc = await loadNotes(this.#core.db, this.#workspaceId);
+      const { doc, seq } = await loadNotes(this.#core.db, this.#workspaceId);
+      this.#seq ??= seq;
       this.#loaded = { doc, bytes: Y.encodeStateAsUpdate(doc).length };
     }
     return this.#loaded;

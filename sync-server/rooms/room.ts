@@ -17,6 +17,8 @@ export interface Room {
   enter(visitor: Visitor, standing: Standing): Promise<void>;
   receive(visitor: Visitor, standing: Standing, message: Uint8Array): Promise<void>;
   leave(visitor: Visitor): Promise<void>;
+  /** Passes on what has happened in the same room on other nodes. */
+  catchUp(): Promise<void>;
 }
 
 /** y-websocket drops a socket that is silent for 30 seconds. It renews its awareness sooner, and this answers that. */

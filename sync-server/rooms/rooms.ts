@@ -1,6 +1,7 @@
 import { may } from "#shared/access/policy.ts";
 import type { Standing } from "#shared/access/roles.ts";
 import { ROOMS, type RoomName } from "#shared/notes/rooms.ts";
+import { coalesce } from "#shared/sync/coalesce.ts";
 import { CLOSE } from "#shared/sync/protocol.ts";
 import { SerialQueue } from "#shared/sync/serial-queue.ts";
 import { idSchema, type UserId, type WorkspaceId } from "#shared/values/id.ts";
@@ -13,15 +14,15 @@ import { type Broadcast, Expelled, type Room, type Visitor } from "./room.ts";
 
 type Entrance = (peer: Peer<Uint8Array>) => Listener<Uint8Array>;
 
+interface OpenRoom {
+  entranceFor(userId: UserId): Entrance;
+  catchUp(): Promise<void>;
+}
+
 const isRoomName = (name: string): name is RoomName => Object.hasOwn(ROOMS, name);
 
 /** Guards one room: the role is checked on entry, on every message in, and on every broadcast out. */
-function openRoom(
-  core: Core,
-  workspaceId: WorkspaceId,
-  name: RoomName,
-  onEmpty: () => void,
-): (userId: UserId) => Entrance {
+function openRoom(core: Core, workspaceId: WorkspaceId, name: RoomName, onEmpty: () => void): OpenRoom {
   const queue = new SerialQueue();
   const admitted = new Set<Visitor>();
   let sockets = 0;
@@ -33,7 +34,10 @@ function openRoom(
       else if (visitor !== except) visitor.peer.send(message);
     }
   };
-  const room: Room = name === "notes" ? new NotesRoom(core, workspaceId, broadcast) : new PresenceRoom(core, broadcast);
+  const room: Room =
+    name === "notes"
+      ? new NotesRoom(core, workspaceId, broadcast)
+      : new PresenceRoom(core, [workspaceId, name], broadcast);
 
   function attempt(visitor: Visitor, step: () => Promise<void>): Promise<void> {
     return queue.run(step).catch((error: unknown) => {
@@ -48,7 +52,16 @@ function openRoom(
     return standing;
   }
 
-  return (userId) => (peer) => {
+  const catchUp = coalesce(() =>
+    queue
+      .run(() => room.catchUp())
+      .catch((error: unknown) => {
+        core.logger.error({ err: error, room: name }, "A room failed");
+        for (const { peer } of admitted) peer.close(CLOSE.serverFault);
+      }),
+  );
+
+  const entranceFor: OpenRoom["entranceFor"] = (userId) => (peer) => {
     const visitor = { userId, peer };
     sockets++;
     void attempt(visitor, async () => {
@@ -75,11 +88,13 @@ function openRoom(
         }),
     };
   };
+  return { entranceFor, catchUp };
 }
 
 /** Finds the way into the room at an address. Null if the address is not one of this user's. */
 export function createRooms(core: Core): (address: string, userId: UserId) => Entrance | null {
-  const open = new Map<string, (userId: UserId) => Entrance>();
+  const open = new Map<string, OpenRoom>();
+  core.signals.on("roomChanged", (workspaceId, name) => void open.get(`${workspaceId}/${name}`)?.catchUp());
   return (address, userId) => {
     const [claimedUser, workspaceId = "", name = ""] = address.split("/");
     if (claimedUser !== userId || !idSchema.safeParse(workspaceId).success || !isRoomName(name)) return null;
@@ -87,7 +102,7 @@ export function createRooms(core: Core): (address: string, userId: UserId) => En
     return (peer) => {
       const room = open.get(key) ?? openRoom(core, workspaceId, name, () => open.delete(key));
       open.set(key, room);
-      return room(userId)(peer);
+      return room.entranceFor(userId)(peer);
     };
   };
 }

@@ -1,25 +1,35 @@
 import Sqlite from "better-sqlite3";
-import { Kysely, type SqliteDatabase, SqliteDialect } from "kysely";
-import { migrate } from "#shared/records/migrate.ts";
-import { RECORD_MIGRATIONS } from "#shared/records/migrations/index.ts";
-import { SERVER_MIGRATIONS } from "./migrations/index.ts";
-import type { Database, Tables } from "./schema.ts";
+import { type SqliteDatabase, SqliteDialect } from "kysely";
 
 /** SQLite has no booleans, and the driver refuses to bind one. */
 const bindable = (parameters: readonly unknown[]): unknown[] =>
   parameters.map((value) => (typeof value === "boolean" ? Number(value) : value));
 
-export function sqliteDialect(path: string): SqliteDialect {
+export function openSqlite(path: string): Sqlite.Database {
   const sqlite = new Sqlite(path);
   sqlite.pragma("journal_mode = WAL");
   // A command is acknowledged when its commit returns, so the commit must have reached the disk.
   sqlite.pragma("synchronous = FULL");
   sqlite.pragma("foreign_keys = ON");
+  return sqlite;
+}
+
+export function dialectOver(sqlite: Sqlite.Database, onClose?: () => void): SqliteDialect {
+  function asRun(sql: string): string {
+    // The write lock is taken at once, so that a second process makes a transaction wait rather than fail halfway.
+    if (sql === "begin" && !sqlite.readonly) return "begin immediate";
+    // A reader that has come across damage cannot commit, and has nothing to.
+    if (sql === "commit" && sqlite.readonly) return asRun("rollback");
+    // SQLite rolls back by itself when the disk is full. A second rollback would fail, and hide that cause.
+    return sql === "rollback" && !sqlite.inTransaction ? "select 1" : sql;
+  }
   const database: SqliteDatabase = {
-    close: () => sqlite.close(),
+    close() {
+      sqlite.close();
+      onClose?.();
+    },
     prepare(sql) {
-      // The write lock is taken at once, so that a second process makes a transaction wait rather than fail halfway.
-      const statement = sqlite.prepare(sql === "begin" ? "begin immediate" : sql);
+      const statement = sqlite.prepare(asRun(sql));
       return {
         reader: statement.reader,
         all: (parameters) => statement.all(bindable(parameters)),
@@ -31,14 +41,6 @@ export function sqliteDialect(path: string): SqliteDialect {
   return new SqliteDialect({ database });
 }
 
-export async function openDatabase(path: string): Promise<Database> {
-  const db = new Kysely<Tables>({ dialect: sqliteDialect(path) });
-  try {
-    await migrate(db, "server", SERVER_MIGRATIONS);
-    await migrate(db, "records", RECORD_MIGRATIONS);
-    return db;
-  } catch (error) {
-    await db.destroy();
-    throw error;
-  }
+export function sqliteDialect(path: string): SqliteDialect {
+  return dialectOver(openSqlite(path));
 }

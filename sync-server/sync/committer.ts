@@ -19,14 +19,19 @@ export function createCommitter(core: Core): Commit {
   const waiting: Waiting[] = [];
 
   async function commit(group: Waiting[]): Promise<void> {
+    const byWorkspace = groupBy(group, (push) => push.workspaceId);
     try {
-      const judged = await transact(core, async (work) => {
-        const all = new Map<Push, Verdict[]>();
-        for (const [workspaceId, pushes] of groupBy(group, (push) => push.workspaceId)) {
-          for (const [push, verdicts] of await judge(work, workspaceId, pushes, core.logger)) all.set(push, verdicts);
-        }
-        return all;
-      });
+      const judged = await transact(
+        core,
+        async (work) => {
+          const all = new Map<Push, Verdict[]>();
+          for (const [workspaceId, pushes] of byWorkspace) {
+            for (const [push, verdicts] of await judge(work, workspaceId, pushes, core.logger)) all.set(push, verdicts);
+          }
+          return all;
+        },
+        [...byWorkspace.keys()],
+      );
       for (const push of group) push.resolve(judged.get(push) ?? []);
     } catch (error) {
       // One push that cannot be stored must not take the others with it.

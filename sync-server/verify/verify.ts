@@ -1,20 +1,18 @@
-import { join } from "node:path";
-import { FileStore } from "../storage/file-store.ts";
-import { readDatabase } from "../storage/read-only.ts";
+import type { FileStore } from "../storage/file-store.ts";
+import { readDatabase } from "../storage/open-storage.ts";
 import type { Database } from "../storage/schema.ts";
+import type { StorageSettings } from "../storage/settings.ts";
 import { checkChain } from "./chain.ts";
-import { checkDatabase } from "./database.ts";
 import { checkFiles } from "./files.ts";
 import { orFailure } from "./findings.ts";
-import { checkRows, checkSequence } from "./log.ts";
+import { checkLog } from "./log.ts";
 
 async function* checkWorkspaces(db: Database, files: FileStore): AsyncGenerator<string> {
   for (const workspace of await db.selectFrom("workspaces").selectAll().orderBy("createdAt").execute()) {
     const { id, name, head } = workspace;
     const checks = {
       "The audit trail": checkChain(db, id, workspace),
-      "The log": checkSequence(db, id, head),
-      "The log’s changes": checkRows(db, id),
+      "The log": checkLog(db, id, head),
       "The list of files": checkFiles(db, id, files),
     };
     for (const [subject, findings] of Object.entries(checks))
@@ -22,11 +20,13 @@ async function* checkWorkspaces(db: Database, files: FileStore): AsyncGenerator<
   }
 }
 
-/** Reports each thing that is wrong with a data folder, as it is found. */
-export function verify(dataFolder: string, report: (finding: string) => void): Promise<void> {
-  const files = new FileStore(join(dataFolder, "files"));
-  return readDatabase(dataFolder, async (db) => {
-    for (const findings of [checkDatabase(db), checkWorkspaces(db, files)])
+/** Reports each thing that is wrong with a firm's data, as it is found. */
+export function verify(settings: StorageSettings, report: (finding: string) => void): Promise<void> {
+  return readDatabase(settings, async (db, { files, findDamage }) => {
+    async function* checkDatabase(): AsyncGenerator<string> {
+      yield* await findDamage(db);
+    }
+    for (const findings of [checkDatabase(), checkWorkspaces(db, files)])
       for await (const finding of orFailure("The database", findings)) report(finding);
   });
 }

@@ -1,5 +1,7 @@
+import { Kysely } from "kysely";
 import { expect, onTestFinished } from "vitest";
-import { openDatabase } from "#server/storage/sqlite.ts";
+import { migrateAll } from "#server/storage/formats.ts";
+import { sqliteDialect } from "#server/storage/sqlite.ts";
 import { ROLES, type Role } from "#shared/access/roles.ts";
 import type { Command } from "#shared/commands/command.ts";
 import { editOf } from "#shared/commands/edit-command.ts";
@@ -33,7 +35,8 @@ export const userIdOf = (role: Role) => deriveId("user", role);
  * Each command is run a second time on its own effects, as a device may do, and must then change nothing.
  */
 export async function openBooks(currency = "EUR") {
-  const db = await openDatabase(":memory:");
+  const db = new Kysely({ dialect: sqliteDialect(":memory:") });
+  await migrateAll(db);
   onTestFinished(() => db.destroy());
   const rows = new SqlRows(db, newId());
   const clock = { now: NOW };

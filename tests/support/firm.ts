@@ -18,6 +18,7 @@ import { Draft } from "#shared/records/draft.ts";
 import { SqlRows } from "#shared/records/sql-rows.ts";
 import type { Row, Table } from "#shared/records/table.ts";
 import { ENTITY } from "./examples.ts";
+import { newStorage } from "./storage.ts";
 import { temporaryFolder } from "./temporary-folder.ts";
 
 /**
@@ -76,7 +77,8 @@ export class Firm {
   }
 
   async stop(): Promise<void> {
-    await this.#server?.stop();
+    if (!this.#server) return;
+    await this.#server.stop();
     this.#server = null;
     await this.services.close();
   }
@@ -129,7 +131,7 @@ export class Firm {
 
 /** A server that nobody has set up yet. */
 export async function startEmpty(settings: Partial<Settings> = {}): Promise<Firm> {
-  const firm = new Firm(settings);
+  const firm = new Firm({ ...(settings.dataFolder ? {} : await newStorage()), ...settings });
   await firm.start();
   onTestFinished(() => firm.stop());
   return firm;

@@ -6,7 +6,7 @@ import { IDBFactory } from "fake-indexeddb";
 import { Outbox } from "#client/sync/outbox.ts";
 import { createUser } from "#server/auth/users.ts";
 import { createFirm, createWorkspace, setFirmRole } from "#server/membership/roster.ts";
-import { FileStore } from "#server/storage/file-store.ts";
+import { FolderStore } from "#server/storage/folder-store.ts";
 import { SERVER_MIGRATIONS } from "#server/storage/migrations/index.ts";
 import type { Tables } from "#server/storage/schema.ts";
 import { transact } from "#server/sync/transact.ts";
@@ -96,7 +96,7 @@ export async function openWorld(settings: WorldSettings): Promise<World> {
   await migrate(disk.steady, "server", SERVER_MIGRATIONS);
   await migrate(disk.steady, "records", RECORD_MIGRATIONS);
   const leaks = new LeakWatch(roster, report);
-  const server = new Server(settings, { disk, files: new FileStore(folder), roster, leaks, report });
+  const server = new Server(settings, { disk, files: new FolderStore(folder), roster, leaks, report });
   server.start();
 
   const { userIds, workspaceIds } = await foundFirm(server, roster);

@@ -1,27 +1,40 @@
+import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { sql } from "kysely";
 import { expect, test } from "vitest";
-import { openDatabase } from "#server/storage/sqlite.ts";
+import { BACKUPS_FOLDER, DATABASE_FILE } from "#server/storage/data-folder.ts";
 import { NewerFormat } from "#shared/records/migrate.ts";
-import { temporaryFolder } from "#tests/support/temporary-folder.ts";
+import { Firm, startEmpty } from "#tests/support/firm.ts";
+import { ON_POSTGRES } from "#tests/support/storage.ts";
 
-test("a commit waits for the disk", async () => {
-  const db = await openDatabase(join(temporaryFolder(), "data.sqlite"));
-  const { rows } = await sql`select * from pragma_journal_mode, pragma_synchronous`.execute(db);
-  await db.destroy();
+const onSqlite = test.skipIf(ON_POSTGRES);
+
+onSqlite("a commit waits for the disk", async () => {
+  const { rows } = await sql`select * from pragma_journal_mode, pragma_synchronous`.execute(
+    (await startEmpty()).services.db,
+  );
   expect(rows).toEqual([{ journal_mode: "wal", synchronous: 2 }]);
 });
 
-test.for(["server", "records"])(
-  "a file whose %s tables are from a newer release is refused untouched",
-  async (series) => {
-    const path = join(temporaryFolder(), "data.sqlite");
-    const db = await openDatabase(path);
-    await sql`update formats set version = version + 1 where series = ${series}`.execute(db);
-    await db.destroy();
-    const before = await readFile(path);
-    await expect(openDatabase(path)).rejects.toThrow(NewerFormat);
-    expect((await readFile(path)).equals(before)).toBe(true);
-  },
-);
+onSqlite.for([
+  "update formats set version = version + 1 where series = 'server'",
+  "update formats set version = version + iif(series = 'records', 1, -1)",
+  "insert into formats values ('unheard of', 1)",
+])("data from a newer release is refused byte for byte: %s", async (change) => {
+  const firm = await startEmpty();
+  await sql.raw(change).execute(firm.services.db);
+  await firm.stop();
+  const path = join(firm.folder, DATABASE_FILE);
+  const before = await readFile(path);
+  await expect(firm.start()).rejects.toThrow(NewerFormat);
+  expect((await readFile(path)).equals(before)).toBe(true);
+  expect(existsSync(join(firm.folder, BACKUPS_FOLDER))).toBe(false);
+});
+
+onSqlite("a folder has one server at a time", async () => {
+  const first = await startEmpty();
+  await expect(new Firm({ dataFolder: first.folder }).start()).rejects.toThrow("is in use by a Counterfoil server");
+  await first.stop();
+  expect((await startEmpty({ dataFolder: first.folder })).url).not.toBe("");
+});

@@ -2,13 +2,13 @@ import { closeSync, openSync, rmSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { sql } from "kysely";
 import { expect, test } from "vitest";
-import { DATABASE_FILE } from "#server/open-services.ts";
+import { DATABASE_FILE } from "#server/storage/data-folder.ts";
 import { verify } from "#server/verify/verify.ts";
 import { keptFolder } from "./folder.ts";
 
 async function findingsIn(dataFolder) {
   const findings = [];
-  await verify(dataFolder, (finding) => findings.push(finding));
+  await verify({ dataFolder }, (finding) => findings.push(finding));
   return findings.join("\n");
 }
 

@@ -1,0 +1,38 @@
+import { checkIsCurrent, formatOf } from "./formats.ts";
+import type { Database } from "./schema.ts";
+import type { StorageSettings } from "./settings.ts";
+import { openSqliteStorage } from "./sqlite-storage.ts";
+import type { Purpose, Storage } from "./storage.ts";
+
+/** The caller ends with `db.destroy()`. */
+export async function openStorage(
+  { dataFolder, databaseUrl, s3Url }: StorageSettings,
+  purpose: Purpose,
+): Promise<Storage> {
+  if (!databaseUrl || !s3Url) return openSqliteStorage(dataFolder, purpose);
+  // Loaded only now, so that a firm on SQLite pays nothing for the two drivers.
+  const { openPostgresStorage } = await import("./postgres-storage.ts");
+  return openPostgresStorage({ dataFolder, databaseUrl, s3Url }, purpose);
+}
+
+export async function withStorage<Result>(
+  settings: StorageSettings,
+  purpose: Purpose,
+  use: (storage: Storage) => Promise<Result>,
+): Promise<Result> {
+  const storage = await openStorage(settings, purpose);
+  return use(storage).finally(() => storage.db.destroy());
+}
+
+/** Shows `read` the database as it is at one moment. It changes nothing. */
+export function readDatabase<Result>(
+  settings: StorageSettings,
+  read: (db: Database, storage: Storage) => Promise<Result>,
+): Promise<Result> {
+  return withStorage(settings, "read", (storage) =>
+    storage.atOneMoment(async (db) => {
+      checkIsCurrent(await formatOf(db));
+      return read(db, storage);
+    }),
+  );
+}

@@ -1,0 +1,75 @@
+import { existsSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { join } from "node:path";
+import Sqlite from "better-sqlite3";
+import { Kysely } from "kysely";
+import { lockForUpkeep, lockKeys, lockOutServers } from "../cluster/locks.ts";
+import { joinPostgresCluster } from "../cluster/postgres-cluster.ts";
+import { Bucket } from "./bucket.ts";
+import { BucketStore } from "./bucket-store.ts";
+import { copyTables, tablesOf } from "./copy-tables.ts";
+import { DATABASE_FILE } from "./data-folder.ts";
+import { formatOf, migrateAll } from "./formats.ts";
+import { keyFile, keysFrom } from "./keys.ts";
+import { connectToPostgres } from "./postgres.ts";
+import type { Database, Tables } from "./schema.ts";
+import type { StorageSettings } from "./settings.ts";
+import { dialectOver } from "./sqlite.ts";
+import type { Purpose, Storage } from "./storage.ts";
+
+async function copyToSqlite(db: Database, path: string): Promise<void> {
+  const copy = new Kysely<Tables>({ dialect: dialectOver(new Sqlite(path)) });
+  try {
+    await migrateAll(copy, (await formatOf(db)).versions);
+    await copy.transaction().execute(async (tx) => copyTables(await tablesOf(tx), db, tx));
+  } finally {
+    await copy.destroy();
+  }
+}
+
+export async function holdsFirm(db: Database): Promise<boolean> {
+  if ((await formatOf(db)).age === "empty") return false;
+  return (await db.selectFrom("firms").select("id").limit(1).execute()).length > 0;
+}
+
+export async function openPostgresStorage(
+  { dataFolder, databaseUrl, s3Url }: Required<StorageSettings>,
+  purpose: Purpose,
+): Promise<Storage & { bucket: Bucket }> {
+  const bucket = await Bucket.open(s3Url);
+  const db = await connectToPostgres(databaseUrl);
+  if (purpose === "serve") {
+    if (existsSync(join(dataFolder, DATABASE_FILE)) && !(await holdsFirm(db))) {
+      await db.destroy();
+      throw new Error(`${dataFolder} holds a firm on SQLite, and PostgreSQL holds none. Run “counterfoil move” first.`);
+    }
+    await mkdir(dataFolder, { recursive: true, mode: 0o700 });
+  }
+  const atOneMoment: Storage["atOneMoment"] = (read) =>
+    db.transaction().setIsolationLevel("repeatable read").setAccessMode("read only").execute(read);
+
+  return {
+    db,
+    bucket,
+    files: new BucketStore(bucket),
+    openKeys: () =>
+      // Nodes that start together must end up with the same keys.
+      db.transaction().execute(async (tx) => {
+        await lockKeys(tx);
+        return keysFrom("The bucket's ", async (name, fresh) => {
+          if ((await bucket.sizeOf(keyFile(name))) === null) await bucket.put(keyFile(name), fresh);
+          return bucket.read(keyFile(name));
+        });
+      }),
+    atOneMoment,
+    copyTo: (path) => atOneMoment((tx) => copyToSqlite(tx, path)),
+    upkeep: (task) =>
+      db.transaction().execute(async (tx) => {
+        await lockForUpkeep(tx);
+        return task(() => lockOutServers(tx));
+      }),
+    // PostgreSQL keeps its own pages and foreign keys sound.
+    findDamage: async () => [],
+    joinCluster: (core) => joinPostgresCluster({ ...core, db }, databaseUrl),
+  };
+}

@@ -1,0 +1,59 @@
+import { existsSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { join } from "node:path";
+import Sqlite from "better-sqlite3";
+import { Kysely, sql } from "kysely";
+import { ALONE } from "../cluster/cluster.ts";
+import { DATABASE_FILE, FILES_FOLDER, lockFolder, MOVED_FILE, RESTORING_FILE } from "./data-folder.ts";
+import { FolderStore } from "./folder-store.ts";
+import { openKeys } from "./keys.ts";
+import type { Database, Tables } from "./schema.ts";
+import { dialectOver, openSqlite } from "./sqlite.ts";
+import type { Purpose, Storage } from "./storage.ts";
+
+async function findDamage(db: Database): Promise<string[]> {
+  const integrity = await sql<{ integrity_check: string }>`pragma integrity_check`.execute(db);
+  const orphans = await sql<{ table: string; parent: string; n: number }>`
+    select "table", parent, count(*) as n from pragma_foreign_key_check group by 1, 2`.execute(db);
+  return [
+    ...integrity.rows.flatMap(({ integrity_check: finding }) =>
+      finding === "ok" ? [] : `SQLite finds damage: ${finding.replaceAll("\n", " ")}`,
+    ),
+    ...orphans.rows.map(
+      ({ table, parent, n }) => `The table ${table} refers to a missing row of ${parent}, in ${n} of its rows.`,
+    ),
+  ];
+}
+
+/** Starting an empty firm in either of these would look as if the real one were lost. */
+function checkHoldsNothingElse(dataFolder: string): void {
+  if (existsSync(join(dataFolder, MOVED_FILE)))
+    throw new Error(`The firm in ${dataFolder} has moved to PostgreSQL. Give --database-url and --s3-url.`);
+  if (existsSync(join(dataFolder, RESTORING_FILE)))
+    throw new Error(`A restore into ${dataFolder} has not finished. Let it finish, or restore into an empty folder.`);
+}
+
+export async function openSqliteStorage(dataFolder: string, purpose: Purpose): Promise<Storage> {
+  const path = join(dataFolder, DATABASE_FILE);
+  if (!existsSync(path)) {
+    checkHoldsNothingElse(dataFolder);
+    if (purpose !== "serve") throw new Error(`${dataFolder} is not a Counterfoil data folder.`);
+    await mkdir(dataFolder, { recursive: true, mode: 0o700 });
+  }
+  const unlock = purpose === "serve" ? lockFolder(dataFolder) : undefined;
+  const sqlite = purpose === "read" ? new Sqlite(path, { readonly: true }) : openSqlite(path);
+  const db = new Kysely<Tables>({ dialect: dialectOver(sqlite, unlock) });
+  // Kysely closes only what it has used.
+  await sql`select 1`.execute(db);
+  return {
+    db,
+    files: new FolderStore(join(dataFolder, FILES_FOLDER)),
+    openKeys: () => openKeys(dataFolder),
+    atOneMoment: (read) => db.transaction().execute(read),
+    copyTo: async (copy) => void (await sql`vacuum into ${copy}`.execute(db)),
+    // Whoever does upkeep holds the folder's lock already.
+    upkeep: (task) => task(async () => {}),
+    findDamage,
+    joinCluster: async () => ALONE,
+  };
+}
