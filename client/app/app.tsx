@@ -14,6 +14,7 @@ const SetUpPage = lazyPart(() => import("../auth/new-firm-pages.tsx"), "SetUpPag
 const SignUpPage = lazyPart(() => import("../auth/new-firm-pages.tsx"), "SignUpPage");
 const AskForResetPage = lazyPart(() => import("../auth/reset-pages.tsx"), "AskForResetPage");
 const ResetPage = lazyPart(() => import("../auth/reset-pages.tsx"), "ResetPage");
+const TwoFactorRequiredPage = lazyPart(() => import("../auth/two-factor/required-page.tsx"), "TwoFactorRequiredPage");
 const InvitationPage = lazyPart(() => import("../invitations/invitation-page.tsx"), "InvitationPage");
 
 export function App({ start }: { start: Start }): ReactNode {
@@ -29,6 +30,7 @@ export function App({ start }: { start: Start }): ReactNode {
             <Route path="/set-up/:token">{({ token }) => <SetUpPage token={token} />}</Route>
             <Route path="/reset-password" component={AskForResetPage} />
             <Route path="/reset-password/:token">{({ token }) => <ResetPage token={token} />}</Route>
+            <Route path="/two-factor" component={TwoFactorRequiredPage} />
             <Route path="/invitation/:token">{({ token }) => <InvitationPage token={token} />}</Route>
             <Route>{device ? <SignedInRoutes /> : <SignInPage />}</Route>
           </Switch>

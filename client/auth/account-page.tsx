@@ -12,6 +12,7 @@ import { Column, Page, Part } from "../ui/page.tsx";
 import { Badge } from "../ui/status.tsx";
 import { toast, toastError } from "../ui/toasts.tsx";
 import { NewPasswordField } from "./new-password-field.tsx";
+import { TwoFactorPart } from "./two-factor/two-factor-part.tsx";
 
 export function AccountPage(): ReactNode {
   const { user } = useAccount();
@@ -60,6 +61,7 @@ export function AccountPage(): ReactNode {
               </div>
             </Form>
           </Part>
+          <TwoFactorPart />
           <Part
             title="Signed-in devices"
             lead="A device that you sign out here stops syncing at once. It keeps the books that it already has."

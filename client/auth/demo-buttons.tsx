@@ -9,9 +9,9 @@ import { toastError } from "../ui/toasts.tsx";
 import { enter } from "./enter.ts";
 
 async function enterAs(role: Role): Promise<void> {
-  const account = await call(signInToDemo, {}, { role });
-  const [first] = account.workspaces;
-  await enter(account, first ? workspacePath(first.id) : "/");
+  const admission = await call(signInToDemo, {}, { role });
+  const [first] = "workspaces" in admission ? admission.workspaces : [];
+  await enter(admission, first ? workspacePath(first.id) : "/");
 }
 
 export function DemoButtons(): ReactNode {

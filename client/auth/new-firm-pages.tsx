@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback } from "react";
-import type { Account } from "#shared/access/account.ts";
+import type { Admission } from "#shared/access/account.ts";
 import { checkSetUpLink, type Founder, setUp, signUp } from "#shared/api/auth.ts";
 import { call } from "../api/call.ts";
 import { useAnswer } from "../api/use-answer.ts";
@@ -12,7 +12,7 @@ import { enter } from "./enter.ts";
 import { NewPasswordField } from "./new-password-field.tsx";
 import { askServerSession } from "./session.ts";
 
-function NewFirm({ create }: { create(founder: Founder): Promise<Account> }): ReactNode {
+function NewFirm({ create }: { create(founder: Founder): Promise<Admission> }): ReactNode {
   async function submit(field: (name: string) => string): Promise<void> {
     const founder = {
       firmName: field("firmName"),

@@ -10,6 +10,7 @@ import { Form } from "../ui/form.tsx";
 import { DeadEnd } from "./dead-end.tsx";
 import { enter } from "./enter.ts";
 import { NewPasswordField } from "./new-password-field.tsx";
+import { CodeField } from "./two-factor/code-field.tsx";
 
 /** The reset link opens in another tab. This takes its user on to where they were going, such as an invitation. */
 const NEXT_KEY = "counterfoil-after-reset";
@@ -57,10 +58,10 @@ export function ResetPage({ token }: { token: string }): ReactNode {
   const { answer, error } = useAnswer(useCallback(() => call(checkResetLink, { token }, {}), [token]));
 
   async function reset(field: (name: string) => string): Promise<void> {
-    const account = await call(resetPassword, { token }, { password: field("newPassword") });
+    const admission = await call(resetPassword, { token }, { password: field("newPassword"), code: field("code") });
     const next = localStorage.getItem(NEXT_KEY) ?? "/";
     localStorage.removeItem(NEXT_KEY);
-    await enter(account, next);
+    await enter(admission, next);
   }
 
   if (error)
@@ -76,6 +77,7 @@ export function ResetPage({ token }: { token: string }): ReactNode {
       <Form onSubmit={reset}>
         <Field label="E-mail" value={answer.email} autoComplete="username" readOnly />
         <NewPasswordField label="New password" />
+        {answer.needsCode && <CodeField />}
         <Button type="submit" look="primary">
           Save and sign in
         </Button>

@@ -1,5 +1,5 @@
 import { type ReactNode, use, useEffect } from "react";
-import { Link, useSearchParams } from "wouter";
+import { Link, Redirect, useSearchParams } from "wouter";
 import { useAnswer } from "../api/use-answer.ts";
 import { DeviceContext } from "../app/device-context.ts";
 import { CardPage } from "../ui/card-page.tsx";
@@ -17,11 +17,13 @@ export function SignInPage(): ReactNode {
 
   // The browser has lost its storage but kept its cookie.
   const resumable = current ? null : session?.account;
+  const owesTwoFactor = !current && session?.twoFactorDue;
   useEffect(() => {
     if (resumable) void enter(resumable, next);
   }, [resumable, next]);
 
   if (!(session || error) || resumable) return null;
+  if (owesTwoFactor) return <Redirect to={`/two-factor?${new URLSearchParams({ next })}`} replace />;
   if (session?.needsSetUp) {
     return (
       <CardPage
@@ -42,7 +44,7 @@ export function SignInPage(): ReactNode {
         email={session?.account ? "" : current?.email}
         isSecondary={demo}
         next={next}
-        onSignedIn={(account) => enter(account, next)}
+        onSignedIn={(admission) => enter(admission, next)}
       />
       {session && !demo && (
         <small>

@@ -17,6 +17,7 @@ import { FormDialog } from "../ui/form-dialog.tsx";
 import { Column, Page, Part } from "../ui/page.tsx";
 import { toast, toastError } from "../ui/toasts.tsx";
 import type { Firm } from "./firm-path.ts";
+import { StaffTwoFactor } from "./staff-two-factor.tsx";
 
 function JoinRequests({ requests, change }: { requests: readonly api.JoinRequest[]; change: Call }): ReactNode {
   const [rejecting, setRejecting] = useState<api.JoinRequest>();
@@ -99,6 +100,7 @@ export function FirmSettingsPage({ firm: { id: firmId, name, role } }: { firm: F
               </Part>
               <InvitePanel roles={invitableBy(role)} send={(batch) => change(inviteToFirm, { firmId }, batch)} />
               <PendingInvitations invitations={state.invitations} change={change} />
+              <StaffTwoFactor firmId={firmId} />
             </>
           )}
         </OnlineOnly>

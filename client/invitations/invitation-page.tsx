@@ -103,7 +103,9 @@ function NextStep({
         email={email}
         action="Sign in and accept"
         next={here}
-        onSignedIn={(account) => (account.user.email === email ? accept() : enter(account, here))}
+        onSignedIn={(admission) =>
+          "user" in admission && admission.user.email === email ? accept() : enter(admission, here)
+        }
       />
     );
   }

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect } from "react";
-import { Link } from "wouter";
 import { useDevice, useObserved } from "../app/device-context.ts";
 import { checkForUpdate } from "../app/service-worker.ts";
+import { SignedOutBanner } from "../auth/signed-out-banner.tsx";
 import { Notice } from "../ui/status.tsx";
 
 /** Says why syncing has stopped, when waiting will not mend it. The app stays usable. */
@@ -29,15 +29,5 @@ export function SyncBanner(): ReactNode {
       </Notice>
     );
   }
-  if (connection !== "signedOut") return null;
-  const signIn = (
-    <Link className="button" href={`~/sign-in?${new URLSearchParams({ next: location.pathname + location.search })}`}>
-      Sign in
-    </Link>
-  );
-  return (
-    <Notice banner tone="warning" action={signIn}>
-      Your sign-in has ended. You can keep working: changes are saved on this device and sent when you sign in again.
-    </Notice>
-  );
+  return connection === "signedOut" ? <SignedOutBanner /> : null;
 }

@@ -14,7 +14,7 @@ export interface SyncSummary {
   detail: string;
 }
 
-const AWAY = { offline: "Offline", signedOut: "Signed out", outdated: "Update needed" };
+const AWAY = { offline: "Offline", signedOut: "Sign-in needed", outdated: "Update needed" };
 
 /** "Up to date" is said only when the server has all of this device's work, and this device all of the server's. */
 export function summarize({ status, isSaving, waiting, worksOffline }: SyncFacts): SyncSummary {

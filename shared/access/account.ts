@@ -20,6 +20,10 @@ export const accountSchema = z.object({
   workspaces: z.array(workspaceSchema),
 });
 
+/** What signing in leads to. Someone who must first set up two-factor sign-in can do nothing else. */
+export const admissionSchema = accountSchema.or(z.object({ awaits: z.literal("twoFactorSetUp") }));
+
 export type Account = z.infer<typeof accountSchema>;
+export type Admission = z.infer<typeof admissionSchema>;
 export type User = Account["user"];
 export type Workspace = z.infer<typeof workspaceSchema>;

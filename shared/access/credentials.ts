@@ -16,3 +16,6 @@ export const newPasswordSchema = passwordSchema.min(
   MIN_PASSWORD_CHARS,
   `must be at least ${MIN_PASSWORD_CHARS} characters`,
 );
+
+/** From an authenticator app, or a recovery code, as it was typed. */
+export const codeSchema = z.string().max(100, "is too long");

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { accountSchema } from "../access/account.ts";
-import { emailSchema, newPasswordSchema, passwordSchema } from "../access/credentials.ts";
+import { accountSchema, admissionSchema } from "../access/account.ts";
+import { codeSchema, emailSchema, newPasswordSchema, passwordSchema } from "../access/credentials.ts";
 import { roleSchema } from "../access/roles.ts";
 import { nameSchema } from "../values/text.ts";
 import { endpoint, nothing } from "./endpoint.ts";
@@ -11,19 +11,22 @@ export const getSession = endpoint(
   nothing,
   z.object({
     account: accountSchema.nullable(),
+    /** In the account's place, for someone who must first set up two-factor sign-in. */
+    twoFactorDue: z.object({ user: accountSchema.shape.user, requiredBy: z.array(z.string()) }).nullable(),
     demo: z.boolean(),
     needsSetUp: z.boolean(),
     allowsNewFirms: z.boolean(),
   }),
 );
+/** An account with two-factor sign-in awaits a code: the same request is then sent again with one. */
 export const signIn = endpoint(
   "POST",
   "/session",
-  z.object({ email: emailSchema, password: passwordSchema }),
-  accountSchema,
+  z.object({ email: emailSchema, password: passwordSchema, code: codeSchema.optional() }),
+  admissionSchema.or(z.object({ awaits: z.literal("code") })),
 );
 export const signOut = endpoint("DELETE", "/session", nothing, nothing);
-export const signInToDemo = endpoint("POST", "/demo/session", z.object({ role: roleSchema }), accountSchema);
+export const signInToDemo = endpoint("POST", "/demo/session", z.object({ role: roleSchema }), admissionSchema);
 
 const founderSchema = z.object({
   firmName: nameSchema,
@@ -34,8 +37,8 @@ const founderSchema = z.object({
 export type Founder = z.infer<typeof founderSchema>;
 
 export const checkSetUpLink = endpoint("GET", "/set-up/:token", nothing, nothing);
-export const setUp = endpoint("POST", "/set-up/:token", founderSchema, accountSchema);
-export const signUp = endpoint("POST", "/sign-up", founderSchema, accountSchema);
+export const setUp = endpoint("POST", "/set-up/:token", founderSchema, admissionSchema);
+export const signUp = endpoint("POST", "/sign-up", founderSchema, admissionSchema);
 
 export const askForReset = endpoint(
   "POST",
@@ -43,12 +46,17 @@ export const askForReset = endpoint(
   z.object({ email: emailSchema }),
   z.object({ mailed: z.boolean() }),
 );
-export const checkResetLink = endpoint("GET", "/password-resets/:token", nothing, z.object({ email: z.string() }));
+export const checkResetLink = endpoint(
+  "GET",
+  "/password-resets/:token",
+  nothing,
+  z.object({ email: z.string(), needsCode: z.boolean() }),
+);
 export const resetPassword = endpoint(
   "POST",
   "/password-resets/:token",
-  z.object({ password: newPasswordSchema }),
-  accountSchema,
+  z.object({ password: newPasswordSchema, code: codeSchema.optional() }),
+  admissionSchema,
 );
 
 export const changeName = endpoint("PUT", "/account/name", z.object({ name: nameSchema }), nothing);

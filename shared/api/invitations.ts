@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { accountSchema } from "../access/account.ts";
+import { admissionSchema } from "../access/account.ts";
 import { newPasswordSchema } from "../access/credentials.ts";
 import { FIRM_ROLES, ROLES } from "../access/roles.ts";
 import { idSchema } from "../values/id.ts";
@@ -72,7 +72,7 @@ export const openInvitation = endpoint(
   ]),
 );
 
-const acceptedSchema = z.object({ account: accountSchema, workspaceId: idSchema.nullable() });
+const acceptedSchema = z.object({ account: admissionSchema, workspaceId: idSchema.nullable() });
 export type Accepted = z.infer<typeof acceptedSchema>;
 
 export const acceptInvitation = endpoint("POST", "/invitation-links/:token/accept", nothing, acceptedSchema);

@@ -5,9 +5,11 @@ import type { Routes } from "../http/routes.ts";
 import { announce } from "../membership/roster.ts";
 import { requireSession } from "./cookie.ts";
 import { deviceName } from "./device-name.ts";
+import { twoFactorRoutes } from "./two-factor/routes.ts";
 
 export function accountRoutes(routes: Routes): void {
   const { services } = routes;
+  twoFactorRoutes(routes);
 
   routes.signedIn(api.changeName, async (work, by, { body: { name } }) => {
     await work.db.updateTable("users").set({ name }).where("id", "=", by).execute();

@@ -1,6 +1,7 @@
 import { type Id, newId, type UserId } from "#shared/values/id.ts";
 import { MINUTE_MS, timeAfter } from "../core.ts";
 import type { Work } from "../sync/transact.ts";
+import { endSessionsOf } from "./end-sessions.ts";
 import type { Links } from "./links.ts";
 import { hashToken } from "./tokens.ts";
 
@@ -21,6 +22,5 @@ export async function createReset(work: Work, links: Links, userId: UserId): Pro
 export async function setPassword(work: Work, userId: UserId, passwordHash: string, keepSessionId = ""): Promise<void> {
   await work.db.updateTable("users").set({ passwordHash }).where("id", "=", userId).execute();
   await work.db.deleteFrom("passwordResets").where("userId", "=", userId).execute();
-  const others = work.db.deleteFrom("sessions").where("userId", "=", userId).where("id", "<>", keepSessionId);
-  for (const { id } of await others.returning("id").execute()) work.signal("sessionEnded", id);
+  await endSessionsOf(work, userId, keepSessionId);
 }

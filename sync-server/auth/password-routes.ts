@@ -5,11 +5,14 @@ import { type Routes, senderOf } from "../http/routes.ts";
 import { queueMail } from "../mail/mail-job.ts";
 import type { Database } from "../storage/schema.ts";
 import { transact } from "../sync/transact.ts";
-import { countAttempt, forgiveAttempt } from "./attempts.ts";
+import { countAttempt } from "./attempts.ts";
+import { confirmPassword } from "./confirm-password.ts";
 import { requireSession, signIn } from "./cookie.ts";
 import { createReset, setPassword } from "./password-resets.ts";
-import { hashPassword, passwordMatches } from "./passwords.ts";
+import { hashPassword } from "./passwords.ts";
 import { hashToken } from "./tokens.ts";
+import { authenticatorOf } from "./two-factor/authenticators.ts";
+import { checkPassed, passSecondStep } from "./two-factor/second-step.ts";
 import { userWithEmail } from "./users.ts";
 
 export function passwordRoutes(routes: Routes): void {
@@ -40,34 +43,29 @@ export function passwordRoutes(routes: Routes): void {
     return { mailed: Boolean(services.settings.smtpUrl) };
   });
 
-  routes.open(api.checkResetLink, ({ params }) => ownerOfLink(services.db, params.token));
+  routes.open(api.checkResetLink, async ({ params }) => {
+    const { id, email } = await ownerOfLink(services.db, params.token);
+    return { email, needsCode: Boolean(await authenticatorOf(services.db, id)) };
+  });
 
+  // The code comes first: a mailbox alone must not be enough to change the password, or to sign its owner out.
   routes.open(api.resetPassword, async ({ c, params, body }) => {
     const { id } = await ownerOfLink(services.db, params.token);
+    const passed = await passSecondStep(services, id, body.code);
     const passwordHash = await hashPassword(body.password);
     await transact(services, async (work) => {
       await ownerOfLink(work.db, params.token);
+      await checkPassed(work, id, passed);
       await setPassword(work, id, passwordHash);
     });
-    return signIn(c, services, id);
+    return signIn(c, services, id, passed);
   });
 
   routes.open(api.changePassword, async ({ c, body }) => {
-    const { id: sessionId, userId } = await requireSession(c, services);
-    const limits = [{ key: `password ${userId}`, attempts: 10 }];
-    await countAttempt(services, limits);
-    const hashIn = async (db: Database): Promise<string | null> =>
-      (await db.selectFrom("users").select("passwordHash").where("id", "=", userId).executeTakeFirstOrThrow())
-        .passwordHash;
-    const wrong = new Denied(403, "The current password is wrong.");
-    const current = await hashIn(services.db);
-    if (!(await passwordMatches(body.currentPassword, current))) throw wrong;
-    await forgiveAttempt(services, limits);
+    const session = await requireSession(c, services);
+    const confirmed = await confirmPassword(services, session, body.currentPassword);
     const passwordHash = await hashPassword(body.newPassword);
-    await transact(services, async (work) => {
-      if ((await hashIn(work.db)) !== current) throw wrong;
-      await setPassword(work, userId, passwordHash, sessionId);
-    });
+    await confirmed((work) => setPassword(work, session.userId, passwordHash, session.id));
     return {};
   });
 }

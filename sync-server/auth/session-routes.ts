@@ -3,26 +3,31 @@ import { Denied } from "../http/denied.ts";
 import { type Routes, senderOf } from "../http/routes.ts";
 import { accountOf } from "../membership/account.ts";
 import { countAttempt, forgiveAttempt } from "./attempts.ts";
-import { sessionOf, signIn, signOut } from "./cookie.ts";
+import { identityOf, signIn, signOut } from "./cookie.ts";
 import { passwordMatches } from "./passwords.ts";
 import { needsSetUp } from "./set-up-routes.ts";
-import { userWithEmail } from "./users.ts";
+import { authenticatorOf } from "./two-factor/authenticators.ts";
+import { firmsRequiring, owesTwoFactor } from "./two-factor/requirement.ts";
+import { passSecondStep } from "./two-factor/second-step.ts";
+import { userWithEmail, userWithId } from "./users.ts";
 
 export function sessionRoutes(routes: Routes): void {
   const { services } = routes;
   const { db, settings } = services;
 
   routes.open(api.getSession, async ({ c }) => {
-    const session = await sessionOf(c, services);
+    const userId = (await identityOf(c, services))?.userId;
+    const owes = userId && (await owesTwoFactor(db, userId));
     return {
-      account: session && (await accountOf(db, session.userId)),
+      account: userId && !owes ? await accountOf(db, userId) : null,
+      twoFactorDue: owes ? { user: await userWithId(db, userId), requiredBy: await firmsRequiring(db, userId) } : null,
       demo: settings.demo,
       needsSetUp: await needsSetUp(db),
       allowsNewFirms: settings.allowNewFirms ?? false,
     };
   });
 
-  routes.open(api.signIn, async ({ c, body: { email, password } }) => {
+  routes.open(api.signIn, async ({ c, body: { email, password, code } }) => {
     // The limit per address alone is the loosest, so that a stranger cannot easily lock its owner out.
     const limits = [
       { key: `sign-in ${email} ${senderOf(c)}`, attempts: 10 },
@@ -31,13 +36,14 @@ export function sessionRoutes(routes: Routes): void {
     ];
     await countAttempt(services, limits);
     const user = await userWithEmail(db, email);
-    const matches = await passwordMatches(password, user?.passwordHash);
-    // Checking takes a while, and a reset meanwhile must end this sign-in too.
-    if (!user || !matches || (await userWithEmail(db, email))?.passwordHash !== user.passwordHash) {
-      throw new Denied(401, "The e-mail address or the password is wrong.");
-    }
+    const wrong = new Denied(401, "The e-mail address or the password is wrong.");
+    if (!(await passwordMatches(password, user?.passwordHash)) || !user) throw wrong;
     await forgiveAttempt(services, limits);
-    return signIn(c, services, user.id);
+    if (code === undefined && (await authenticatorOf(db, user.id))) return { awaits: "code" as const };
+    const passed = await passSecondStep(services, user.id, code);
+    // Checking takes a while, and a reset meanwhile must end this sign-in too.
+    if ((await userWithEmail(db, email))?.passwordHash !== user.passwordHash) throw wrong;
+    return signIn(c, services, user.id, passed);
   });
 
   routes.open(api.signOut, async ({ c }) => {

@@ -4,6 +4,7 @@ import { type Core, MINUTE_MS, timeAfter } from "../core.ts";
 import type { Tables } from "../storage/schema.ts";
 import { transact } from "../sync/transact.ts";
 import { hashToken, newToken } from "./tokens.ts";
+import { owesTwoFactor } from "./two-factor/requirement.ts";
 
 // Lucia is no longer maintained, so no other module imports it.
 
@@ -26,6 +27,9 @@ export interface Session {
 export interface Sessions {
   /** Returns the token for the cookie. */
   start(userId: UserId, device: string): Promise<string>;
+  /** Whose token it is, even if they have yet to set up the two-factor sign-in that a firm requires. */
+  identify(token: string | undefined): Promise<Session | null>;
+  /** Null until they have, so that their devices wait as they do when a sign-in has expired. */
   validate(token: string | undefined): Promise<Session | null>;
   end(sessionId: string): Promise<void>;
 }
@@ -66,6 +70,19 @@ function kyselyAdapter({ db, now }: Core): Adapter {
 
 export function createSessions(core: Core): Sessions {
   const lucia = new Lucia(kyselyAdapter(core), { sessionExpiresIn: SESSION_LIFE });
+
+  async function identify(token: string | undefined): Promise<Session | null> {
+    const session = token ? (await lucia.validateSession(hashToken(token))).session : null;
+    if (!session) return null;
+    await core.db
+      .updateTable("sessions")
+      .set({ seenAt: core.now().toISOString() })
+      .where("id", "=", session.id)
+      .where("seenAt", "<", timeAfter(core.now(), -SEEN_EVERY_MS))
+      .execute();
+    return { id: session.id, userId: session.userId };
+  }
+
   return {
     async start(userId, device) {
       const token = newToken();
@@ -73,16 +90,10 @@ export function createSessions(core: Core): Sessions {
       await lucia.createSession(userId, { device }, { sessionId: hashToken(token) });
       return token;
     },
+    identify,
     async validate(token) {
-      const session = token ? (await lucia.validateSession(hashToken(token))).session : null;
-      if (!session) return null;
-      await core.db
-        .updateTable("sessions")
-        .set({ seenAt: core.now().toISOString() })
-        .where("id", "=", session.id)
-        .where("seenAt", "<", timeAfter(core.now(), -SEEN_EVERY_MS))
-        .execute();
-      return { id: session.id, userId: session.userId };
+      const session = await identify(token);
+      return session && !(await owesTwoFactor(core.db, session.userId)) ? session : null;
     },
     end: (sessionId) =>
       transact(core, async (work) => {

@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import type { Account } from "#shared/access/account.ts";
+import type { Admission } from "#shared/access/account.ts";
 import * as api from "#shared/api/auth.ts";
 import { foundFirm } from "#shared/api/firms.ts";
 import { Denied } from "../http/denied.ts";
@@ -44,7 +44,7 @@ export function setUpRoutes(routes: Routes): void {
     }
   }
 
-  async function found(c: Context, founder: api.Founder, check: (db: Database) => Promise<void>): Promise<Account> {
+  async function found(c: Context, founder: api.Founder, check: (db: Database) => Promise<void>): Promise<Admission> {
     await check(services.db);
     await countAttempt(services, [{ key: `sign-up ${senderOf(c)}`, attempts: 10 }]);
     const passwordHash = await hashPassword(founder.password);

@@ -81,8 +81,27 @@ async function reset({ db, links, now }: Services, id: Id): Promise<Letter | nul
   };
 }
 
+const TWO_FACTOR_CHANGES = {
+  setUp: "An authenticator app was set up for your Counterfoil account, and your other devices were signed out.",
+  newCodes: "New recovery codes were made for your Counterfoil account. The earlier ones no longer work.",
+  turnedOff: "Two-factor sign-in was turned off for your Counterfoil account.",
+  reset:
+    "An admin of your firm, or whoever runs the server, reset the two-factor sign-in of your Counterfoil account. Sign in with your password, and set it up again.",
+};
+
+async function twoFactor({ db }: Services, id: UserId, change: keyof typeof TWO_FACTOR_CHANGES): Promise<Letter> {
+  return {
+    to: await userWithId(db, id),
+    subject: "Your two-factor sign-in has changed",
+    lead: TWO_FACTOR_CHANGES[change],
+    action: { label: "Open your account", url: `${await publicAddress(db)}/account` },
+    closing: "If you did not expect this, change your password and tell your firm at once.",
+  };
+}
+
 /** Null if there is nothing to say any more, as for an invitation that was revoked while the mail server was down. */
 export function letterFor(services: Services, mail: QueuedMail): Promise<Letter | null> {
   if (mail.about === "joinRequest") return joinRequest(services, mail.id, mail.to);
+  if (mail.about === "twoFactor") return twoFactor(services, mail.id, mail.change);
   return { invitation, decision, reset }[mail.about](services, mail.id);
 }

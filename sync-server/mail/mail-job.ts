@@ -7,6 +7,11 @@ import type { Work } from "../sync/transact.ts";
 const mailSchema = z.discriminatedUnion("about", [
   z.object({ about: z.enum(["invitation", "decision", "reset"]), id: idSchema }),
   z.object({ about: z.literal("joinRequest"), id: idSchema, to: idSchema }),
+  z.object({
+    about: z.literal("twoFactor"),
+    id: idSchema,
+    change: z.enum(["setUp", "newCodes", "turnedOff", "reset"]),
+  }),
 ]);
 
 export type QueuedMail = z.infer<typeof mailSchema>;

@@ -1,5 +1,6 @@
-import type { Account } from "#shared/access/account.ts";
+import type { Account, Admission } from "#shared/access/account.ts";
 import type { UserId } from "#shared/values/id.ts";
+import { owesTwoFactor } from "../auth/two-factor/requirement.ts";
 import { userWithId } from "../auth/users.ts";
 import type { Database } from "../storage/schema.ts";
 import { accessWhere } from "./standing.ts";
@@ -30,4 +31,9 @@ export async function accountOf(db: Database, userId: UserId): Promise<Account> 
       return standing ? { ...workspace, standing } : [];
     }),
   };
+}
+
+/** Even the names of its workspaces are a firm's data, so they wait for the two-factor sign-in that it requires. */
+export async function admissionOf(db: Database, userId: UserId): Promise<Admission> {
+  return (await owesTwoFactor(db, userId)) ? { awaits: "twoFactorSetUp" } : accountOf(db, userId);
 }

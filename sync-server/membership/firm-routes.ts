@@ -9,6 +9,7 @@ import { invite, pendingInvitations } from "./invitations.ts";
 import { openRequestsIn } from "./join-requests.ts";
 import { adminsOf, firmRoleOf, leadsOf, requireInFirm, teamOf } from "./rights.ts";
 import { createWorkspace, removeFromFirm, setFirmRole } from "./roster.ts";
+import { firmTwoFactorRoutes } from "./two-factor-routes.ts";
 
 function workspacesOf(db: Database, firmId: FirmId): Promise<{ id: string; name: string }[]> {
   return db.selectFrom("workspaces").select(["id", "name"]).where("firmId", "=", firmId).orderBy("name").execute();
@@ -30,6 +31,8 @@ async function checkAnAdminRemains(db: Database, firmId: FirmId): Promise<void> 
 }
 
 export function firmRoutes(routes: Routes): void {
+  firmTwoFactorRoutes(routes);
+
   routes.signedIn(api.getFirm, async ({ db }, by, { params: { firmId } }) => {
     const role = await requireInFirm(db, firmId, by, "firm.browse");
     const requests = await openRequestsIn(db, firmId);

@@ -9,7 +9,7 @@ import { createUser, userWithEmail, userWithId } from "../auth/users.ts";
 import { Denied, notFound } from "../http/denied.ts";
 import type { Routes } from "../http/routes.ts";
 import { transact, type Work } from "../sync/transact.ts";
-import { accountOf } from "./account.ts";
+import { admissionOf } from "./account.ts";
 import { audit } from "./audit.ts";
 import { type InvitationDetails, invitationWith } from "./invitation-details.ts";
 import { commandOver, invite } from "./invitations.ts";
@@ -78,7 +78,7 @@ export function invitationRoutes(routes: Routes): void {
       throw new Denied(403, `This invitation is for ${invitation.email}, and you are signed in with another address.`);
     }
     await accept(work, invitation, by);
-    return { account: await accountOf(work.db, by), workspaceId: invitation.workspaceId };
+    return { account: await admissionOf(work.db, by), workspaceId: invitation.workspaceId };
   });
 
   // Only ever for a new account: a link must not open an existing one.

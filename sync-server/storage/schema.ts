@@ -15,7 +15,13 @@ interface ServerTables {
   sessions: { id: string; userId: UserId; device: string; createdAt: Time; seenAt: Time; expiresAt: Time };
   passwordResets: { id: Id; tokenHash: string; userId: UserId; expiresAt: Time };
   attempts: { key: string; count: number; expiresAt: Time };
-  firms: { id: FirmId; name: string; createdAt: Time };
+  /** A code is accepted only for a step after `lastStep`, so none works twice. */
+  authenticators: { userId: UserId; id: Id; sealedSecret: string; lastStep: number; createdAt: Time };
+  /** An app that is being set up. Only the sign-in that began it can confirm it. */
+  authenticatorDrafts: { userId: UserId; sessionId: string; sealedSecret: string; expiresAt: Time };
+  recoveryCodes: { userId: UserId; codeHash: string };
+  /** `twoFactorSince` is null unless the firm requires two-factor sign-in of its staff. */
+  firms: { id: FirmId; name: string; createdAt: Time; twoFactorSince: Time | null };
   firmMembers: { firmId: FirmId; userId: UserId; role: FirmRole };
   workspaces: {
     id: WorkspaceId;

@@ -11,7 +11,7 @@ test.each([
   [{ connection: "connecting" }, "Connecting…"],
   [{ connection: "offline" }, "Offline"],
   [{ connection: "offline", waiting: 1 }, "1 change waiting"],
-  [{ connection: "signedOut" }, "Signed out"],
+  [{ connection: "signedOut" }, "Sign-in needed"],
 ])("%o reads “%s”", (difference, headline) => {
   const { connection, isCaughtUp, ...rest } = { ...settled, ...difference };
   const status = { connection, isCaughtUp, workspaces: {} };

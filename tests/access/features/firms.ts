@@ -2,8 +2,10 @@ import { userFor } from "#server/demo/steps/open-workspace.ts";
 import { recordJoinRequest } from "#server/membership/join-requests.ts";
 import { setFirmRole } from "#server/membership/roster.ts";
 import * as api from "#shared/api/firms.ts";
+import { getFirmTwoFactor, requireTwoFactor, resetTwoFactor } from "#shared/api/two-factor.ts";
 import { joinWorkspace, requestToJoin } from "#shared/api/workspaces.ts";
 import { ENTITY } from "#tests/support/examples.ts";
+import { PASSWORD } from "#tests/support/firm.ts";
 import { type Feature, route } from "../feature.ts";
 import { FIRM_ADMINS, FIRM_TEAM, NOBODY } from "../people.ts";
 
@@ -14,7 +16,11 @@ export const FIRMS: Feature = {
   async furnish({ work, label, ids: { firmId, workspaceId } }) {
     const userId = await userFor(work, { name: "Asker", email: `asker@${label}.example` });
     await setFirmRole(work, firmId, userId, "member");
-    return { requestId: await recordJoinRequest(work, { workspaceId, userId }) };
+    await work.db
+      .insertInto("authenticators")
+      .values({ userId, id: userId, sealedSecret: "", lastStep: 0, createdAt: work.now })
+      .execute();
+    return { withTwoFactor: userId, requestId: await recordJoinRequest(work, { workspaceId, userId }) };
   },
   permissions: { "firm.browse": FIRM_TEAM, "firm.manage": FIRM_ADMINS },
   routes: [
@@ -23,6 +29,12 @@ export const FIRMS: Feature = {
     route(api.getFirmSettings, FIRM_ADMINS),
     route(api.changeFirmRole, FIRM_ADMINS, { params: colleague, body: { role: "admin" } }),
     route(api.removeFromFirm, FIRM_ADMINS, { params: colleague }),
+    route(getFirmTwoFactor, FIRM_ADMINS),
+    route(requireTwoFactor, FIRM_ADMINS, { body: { isRequired: false } }),
+    route(resetTwoFactor, FIRM_ADMINS, {
+      params: (ids) => ({ userId: ids.withTwoFactor }),
+      body: { password: PASSWORD },
+    }),
     route(api.openWorkspace, FIRM_ADMINS, { body: client }),
     route(joinWorkspace, FIRM_ADMINS),
     route(requestToJoin, ["colleague"], { refuse: { accountantAdmin: 409, accountant: 409, guest: 409 } }),

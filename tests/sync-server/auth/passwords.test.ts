@@ -41,7 +41,7 @@ test("a reset ends every sign-in, socket and reset link of that account, and of 
   await notes.flush();
   const [earlier, token] = [await resetToken(firm), await resetToken(firm)];
   const http = new HttpClient(firm);
-  expect(await http.must(checkResetLink, { token })).toEqual({ email });
+  expect(await http.must(checkResetLink, { token })).toEqual({ email, needsCode: false });
   expect(await httpAs(firm, "accountant").account()).not.toBeNull();
 
   await http.must(resetPassword, { token }, { password: NEW });
