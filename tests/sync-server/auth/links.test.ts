@@ -15,7 +15,7 @@ import { temporaryFolder } from "#tests/support/temporary-folder.ts";
 test("a copy of the database holds no token and no key, even while mail is queued", async () => {
   const smtp = await startMailServer();
   await smtp.stop();
-  const firm = await startFirm({ smtpUrl: smtp.url });
+  const firm = await startFirm({ smtpUrl: smtp.url, dataFolder: temporaryFolder() });
   const { db, links } = firm.services;
   const http = new HttpClient(firm);
   const invitation = await invite(firm, "accountantAdmin", "anna@example.com");
@@ -45,7 +45,7 @@ test("a copy of the database holds no token and no key, even while mail is queue
 });
 
 test("links survive a restart; with a new key the old ones die, and the pending list shows ones that work", async () => {
-  const firm = await startFirm();
+  const firm = await startFirm({ dataFolder: temporaryFolder() });
   const before = await invite(firm, "accountantAdmin", "anna@example.com");
   await firm.restart();
   expect(await stateOf(firm, before)).toBe("pending");

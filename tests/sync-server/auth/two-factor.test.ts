@@ -15,6 +15,7 @@ import { HttpClient, httpAs } from "#tests/support/http-client.ts";
 import { invite, signUpWith } from "#tests/support/invitations.ts";
 import { writtenMail } from "#tests/support/mail.ts";
 import { connect } from "#tests/support/protocol-client.ts";
+import { temporaryFolder } from "#tests/support/temporary-folder.ts";
 import { codeFrom, nextStep, signInAs, turnOn } from "#tests/support/two-factor.ts";
 
 const password = { password: PASSWORD };
@@ -136,7 +137,7 @@ test("a reset link changes nothing without a code", async () => {
 });
 
 test("neither an invitation nor the demo's button opens an account that has it", async () => {
-  const { firm } = await benWithApp({ demo: true });
+  const { firm } = await benWithApp({ demo: true, dataFolder: temporaryFolder() });
   const { db } = firm.services;
   await turnOn(firm, "colleague");
   const invited = await signUpWith(firm, await invite(firm, "accountantAdmin", "mia@example.com"));
@@ -151,7 +152,7 @@ test("neither an invitation nor the demo's button opens an account that has it",
 });
 
 test("a visitor to the demo cannot lock the others out", async () => {
-  const firm = await startFirm({ demo: true });
+  const firm = await startFirm({ demo: true, dataFolder: temporaryFolder() });
   const { email } = DEMO_PEOPLE.accountant;
   await firm.services.db.updateTable("users").set({ email }).where("name", "=", "Ben").execute();
   expect((await httpAs(firm, "accountant").call(api.beginTwoFactor, {}, password)).json.error).toContain("demo");
@@ -172,7 +173,7 @@ test("new recovery codes void the old, and turning off takes the password", asyn
 });
 
 test("with a replaced key, a recovery code leads to a new app", async () => {
-  const { firm, code, recoveryCodes, statusWith } = await benWithApp();
+  const { firm, code, recoveryCodes, statusWith } = await benWithApp({ dataFolder: temporaryFolder() });
   await rm(join(firm.folder, "secrets.key"));
   await firm.restart();
   expect((await signInAs(firm, "accountant", code())).json.error).toContain("recovery codes still work");
