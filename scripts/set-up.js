@@ -1,10 +1,15 @@
 // Installs and builds whatever is missing or out of date, so that `npm start` and `npm test` work on a fresh clone.
+// With --prepare it is npm's hook for `npm pack` and for an install from a git URL.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { localHeaders } from "./node-headers.js";
 
 const SOURCES = ["shared", "client", "sync-server"];
+
+// A global install passes its own settings down, and they would send the packages elsewhere.
+const env = { ...localHeaders(), ...process.env, npm_config_global: "false", npm_config_allow_scripts: undefined };
 
 /**
  * Runs npm unless `stamp` shows that it has run on these very files.
@@ -17,7 +22,7 @@ function runWhenChanged(args, inputs, stamp) {
   for (const path of inputs) hash.update(path).update(readFileSync(path));
   const digest = hash.digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
-  const { status } = spawnSync("npm", args, { stdio: "inherit", shell: process.platform === "win32" });
+  const { status } = spawnSync("npm", args, { stdio: ["inherit", 2, 2], env, shell: process.platform === "win32" });
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(stamp, digest);
 }
@@ -32,7 +37,13 @@ function filesIn(folder) {
   );
 }
 
-runWhenChanged(["ci", "--include=dev"], ["package-lock.json"], "node_modules/.installed");
+const isHook = process.argv.includes("--prepare");
+// `npm ci` calls the hook too, and whoever runs that builds afterwards if they need to.
+if (isHook && process.env.npm_command === "ci") process.exit(0);
+
+if (!isHook || !existsSync("node_modules/vite")) {
+  runWhenChanged(["ci", "--include=dev"], ["package-lock.json"], "node_modules/.installed");
+}
 if (!process.argv.includes("--no-build")) {
   runWhenChanged(["run", "build"], ["package-lock.json", ...SOURCES.flatMap(filesIn)], "dist/.built");
 }
