@@ -58,6 +58,7 @@ export default defineConfig({
     target: ["chrome123", "firefox128", "safari17.5"],
     assetsInlineLimit: 0,
   },
+  resolve: { alias: { "react-style-singleton": join(root, "ui/adopted-style.ts") } },
   worker: { format: "es" },
   plugins: [
     react(),
@@ -86,7 +87,7 @@ export default defineConfig({
         // Some 170 character maps serve only East Asian PDFs that lack their own, so each is kept on first use.
         runtimeCaching: [{ urlPattern: /\.bcmap$/, handler: "CacheFirst", options: { cacheName: "character-maps" } }],
         maximumFileSizeToCacheInBytes: 30_000_000,
-        navigateFallbackDenylist: [/^\/api\//],
+        navigateFallbackDenylist: [/^\/api\//, /^\/healthz$/],
         clientsClaim: true,
       },
     }),

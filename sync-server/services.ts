@@ -1,6 +1,8 @@
 import type { Links } from "./auth/links.ts";
 import type { Sessions } from "./auth/sessions.ts";
 import type { Core } from "./core.ts";
+import type { CertificateFiles } from "./http/certificate.ts";
+import type { NetworkLimits } from "./http/network-limits.ts";
 import type { FileStore } from "./storage/file-store.ts";
 import type { Keys } from "./storage/keys.ts";
 import type { StorageSettings } from "./storage/settings.ts";
@@ -10,6 +12,14 @@ export interface Settings extends StorageSettings {
   port: number;
   /** The origin at which people reach the server, where that is not the address it listens on. */
   publicUrl?: string;
+  tls?: CertificateFiles;
+  /** The addresses and networks whose X-Forwarded-For is believed. */
+  trustProxy?: string[];
+  networkLimits?: Partial<NetworkLimits>;
+  metricsHost?: string;
+  metricsPort?: number;
+  /** In seconds. */
+  stopTimeout?: number;
   smtpUrl?: string;
   mailFrom?: string;
   allowNewFirms?: boolean;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Method } from "#shared/api/endpoint.ts";
 import type { UserId } from "#shared/values/id.ts";
+import { whenAllowed } from "./when-allowed.ts";
 
 /** Counterfoil's server answered, and said no. */
 export class Declined extends Error {
@@ -28,11 +29,13 @@ interface Options {
 const errorSchema = z.object({ error: z.string() });
 
 export async function request(method: Method, path: string, { body, userId }: Options = {}): Promise<Response> {
-  const response = await fetch(path, {
-    method,
-    headers: userId ? { "counterfoil-user": userId } : {},
-    body: body instanceof Blob ? body : JSON.stringify(body),
-  }).catch(() => null);
+  const response = await whenAllowed(() =>
+    fetch(path, {
+      method,
+      headers: userId ? { "counterfoil-user": userId } : {},
+      body: body instanceof Blob ? body : JSON.stringify(body),
+    }),
+  ).catch(() => null);
   // A redirect is a hotel's or an airport's sign-in page, whose "OK" must not pass for the server's.
   if (response?.ok && !response.redirected) return response;
   const said = errorSchema.safeParse(await response?.json().catch(() => null));

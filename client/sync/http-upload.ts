@@ -1,6 +1,7 @@
 import { bytesToHex } from "@noble/hashes/utils.js";
 import { CHUNK_TYPE, DAMAGED, NO_ROOM, TUS_VERSION, uploadPath } from "#shared/files/tus.ts";
 import type { UserId } from "#shared/values/id.ts";
+import { whenAllowed } from "../api/when-allowed.ts";
 import { ChunkSize } from "./chunk-size.ts";
 import { Hindrance, type Upload } from "./file-sender.ts";
 import type { QueuedFile } from "./outbox-schema.ts";
@@ -48,17 +49,19 @@ export function httpUpload({ userId, fetch, stallMs = 30_000 }: Route): Upload {
   const chunkSize = new ChunkSize();
 
   async function ask(file: QueuedFile, method: string, headers = {}, body?: ArrayBuffer): Promise<Answer> {
-    const response = await fetch(uploadPath(file.workspaceId, file.address), {
-      method,
-      headers: {
-        "counterfoil-user": userId,
-        "tus-resumable": TUS_VERSION,
-        "upload-length": String(file.content.size),
-        ...headers,
-      },
-      body,
-      signal: AbortSignal.timeout(stallMs),
-    }).catch(() => null);
+    const response = await whenAllowed(() =>
+      fetch(uploadPath(file.workspaceId, file.address), {
+        method,
+        headers: {
+          "counterfoil-user": userId,
+          "tus-resumable": TUS_VERSION,
+          "upload-length": String(file.content.size),
+          ...headers,
+        },
+        body,
+        signal: AbortSignal.timeout(stallMs),
+      }),
+    ).catch(() => null);
     // An answer that is left unread keeps its connection from being used again.
     await response?.arrayBuffer().catch(() => null);
     return understand(response, file);

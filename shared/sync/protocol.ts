@@ -16,13 +16,17 @@ export const MAX_COMMANDS_PER_PUSH = 500;
 
 /** Why the server closed a socket. After any other code a device simply tries again. */
 export const CLOSE = {
+  restarting: 1012,
   /** Roles or workspaces have changed: connect again at once, and learn how. */
   accessChanged: 4205,
   malformed: 4400,
   signedOut: 4401,
   forbidden: 4403,
+  /** No hello came in time. */
+  silent: 4408,
   tooLarge: 4413,
   unknownProtocol: 4426,
+  tooManySockets: 4429,
   serverFault: 4500,
 } as const;
 

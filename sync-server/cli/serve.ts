@@ -1,17 +1,18 @@
 import { join } from "node:path";
 import { Command } from "commander";
 import { setUpLink } from "../auth/set-up-routes.ts";
+import { createLogger } from "../logs/logger.ts";
 import { MAIL_FOLDER } from "../mail/send-mail.ts";
 import { openServices } from "../open-services.ts";
 import { readFact, writeFact } from "../storage/facts.ts";
-import { createLogger, runServer } from "./run-server.ts";
+import { runServer } from "./run-server.ts";
 import { type ServerOptions, settingsFrom, withFirmOptions, withServerOptions } from "./server-options.ts";
 
 export function serveCommand(): Command {
   return withFirmOptions(withServerOptions(new Command("serve")))
     .description("run a firm's server")
     .action(async (options: ServerOptions) => {
-      const services = await openServices(settingsFrom(options, false), createLogger());
+      const services = await openServices(settingsFrom(options, false), createLogger(options.logLevel));
       if (await readFact(services.db, "demo")) {
         throw new Error(
           `${options.data} holds a demo, whose accounts anyone can open. Choose another folder for real use.`,

@@ -1,5 +1,6 @@
-import { Hono } from "hono";
-import { secureHeaders } from "hono/secure-headers";
+import type { HttpBindings } from "@hono/node-server";
+import { Hono, type MiddlewareHandler } from "hono";
+import { routePath } from "hono/route";
 import { accountRoutes } from "../auth/account-routes.ts";
 import { passwordRoutes } from "../auth/password-routes.ts";
 import { sessionRoutes } from "../auth/session-routes.ts";
@@ -13,19 +14,12 @@ import { workspaceRoutes } from "../membership/workspace-routes.ts";
 import type { Services } from "../services.ts";
 import { clientRoutes } from "./client-routes.ts";
 import { Denied, notFound } from "./denied.ts";
+import { health } from "./health.ts";
+import { limitByAddress, limitByUser } from "./limit-requests.ts";
 import { isOwnOrigin } from "./origin.ts";
 import { Routes } from "./routes.ts";
-
-const CONTENT_SECURITY_POLICY = {
-  defaultSrc: ["'self'"],
-  scriptSrc: ["'self'", "'wasm-unsafe-eval'"],
-  styleSrc: ["'self'", "'unsafe-inline'"],
-  imgSrc: ["'self'", "blob:", "data:"],
-  objectSrc: ["'none'"],
-  baseUri: ["'none'"],
-  formAction: ["'self'"],
-  frameAncestors: ["'none'"],
-};
+import { securityHeaders } from "./security-headers.ts";
+import type { Traffic } from "./traffic.ts";
 
 const FEATURES = [
   sessionRoutes,
@@ -54,17 +48,42 @@ export function apiRoutes(services: Services): Hono {
   return api.route("/", routes.hono).route("/", fileRoutes(services));
 }
 
-export function createApp(services: Services, clientFolder: string): Hono {
-  return new Hono()
-    .use(secureHeaders({ contentSecurityPolicy: CONTENT_SECURITY_POLICY, strictTransportSecurity: false }))
-    .route("/api", apiRoutes(services))
-    .all("/api/*", () => {
-      throw notFound();
-    })
-    .route("/", clientRoutes(clientFolder))
-    .onError((error, c) => {
-      if (error instanceof Denied) return c.json({ error: error.message }, error.status);
-      services.logger.error({ err: error, route: c.req.routePath }, "A request failed");
-      return c.json({ error: "Something went wrong on the server. Try again in a moment." }, 500);
-    });
+function reportAnswers({ events }: Traffic): MiddlewareHandler {
+  return async (c, next) => {
+    const began = performance.now();
+    await next();
+    const ms = Math.round(performance.now() - began);
+    events.emit("answered", { method: c.req.method, route: routePath(c), status: c.res.status, ms });
+  };
+}
+
+export function createApp(
+  services: Services,
+  traffic: Traffic,
+  clientFolder: string,
+): Hono<{ Bindings: HttpBindings }> {
+  return (
+    new Hono<{ Bindings: HttpBindings }>()
+      .use(reportAnswers(traffic))
+      .use(securityHeaders(services.settings))
+      // Before the limits, so that a flood through a load balancer does not make it take the node for dead.
+      .get("/healthz", health(services))
+      .use(limitByAddress(traffic))
+      .use("/api/*", limitByUser(services, traffic))
+      .route("/api", apiRoutes(services))
+      .all("/api/*", () => {
+        throw notFound();
+      })
+      .route("/", clientRoutes(clientFolder))
+      .onError((error, c) => {
+        if (error instanceof Denied) {
+          if (error.retryAfterSeconds) c.header("retry-after", String(error.retryAfterSeconds));
+          return c.json({ error: error.message }, error.status);
+        }
+        // The very error with which its connection broke is no fault of the server's.
+        if (error === c.env.incoming.errored) return c.json({ error: "The request broke off." }, 400);
+        services.logger.error({ err: error, route: routePath(c) }, "A request failed");
+        return c.json({ error: "Something went wrong on the server. Try again in a moment." }, 500);
+      })
+  );
 }

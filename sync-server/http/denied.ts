@@ -3,10 +3,12 @@ type Status = 400 | 401 | 403 | 404 | 409 | 410 | 413 | 429;
 /** A request that is turned down. The message is shown to the person who made it. */
 export class Denied extends Error {
   readonly status: Status;
+  readonly retryAfterSeconds: number | undefined;
 
-  constructor(status: Status, message: string) {
+  constructor(status: Status, message: string, retryAfterSeconds?: number) {
     super(message);
     this.status = status;
+    this.retryAfterSeconds = retryAfterSeconds;
   }
 }
 

@@ -1,3 +1,5 @@
+import { LoggableError } from "../logs/describe-error.ts";
+
 export interface Limits {
   maxBytes: number;
   timeoutMs: number;
@@ -30,7 +32,7 @@ export async function fetchBytes(url: URL, request: RequestInit, limits: Limits)
   } catch (error) {
     const code = error instanceof Error && error.cause instanceof Error && Reflect.get(error.cause, "code");
     const reason = error instanceof Unusable ? error.message : `the connection failed${code ? ` (${code})` : ""}`;
-    throw new Error(`A request to ${url.host} failed: ${reason}.`);
+    throw new LoggableError(`A request to ${url.host} failed: ${reason}.`);
   } finally {
     clearTimeout(timer);
     limits.signal.removeEventListener("abort", stop);

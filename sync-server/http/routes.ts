@@ -1,4 +1,3 @@
-import { getConnInfo } from "@hono/node-server/conninfo";
 import { type Context, Hono } from "hono";
 import type { Endpoint, ParamsOf } from "#shared/api/endpoint.ts";
 import type { UserId } from "#shared/values/id.ts";
@@ -15,8 +14,9 @@ interface Request<Path extends string, Body> {
   body: Body;
 }
 
+/** The address under which limits count this request. Behind a trusted proxy, it is the forwarded one. */
 export function senderOf(c: Context): string {
-  return getConnInfo(c).remote.address ?? "";
+  return c.get("sender");
 }
 
 /** Answers endpoints. Both body and answer pass through the endpoint's schemas, so no stray column can leave. */
