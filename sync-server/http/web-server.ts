@@ -45,6 +45,12 @@ export function createWebServer(
     socket.once("close", () => connections.delete(sender, socket));
   });
 
+  // Browsers open connections ahead of need, which Node does not take for idle.
+  const opened = new Set<Socket>();
+  server.on(certificate ? "secureConnection" : "connection", (socket: Socket) => {
+    opened.add(socket.once("close", () => opened.delete(socket)));
+  });
+
   const underWay = new Set<ServerResponse>();
   server.on("request", (request, response) => {
     underWay.add(response);
@@ -63,8 +69,7 @@ export function createWebServer(
     },
     async drain() {
       for (const response of underWay) response.shouldKeepAlive = false;
-      // Browsers open connections ahead of need, which Node does not take for idle.
-      for (const socket of connections.all()) if (socket.bytesRead === 0) socket.destroy();
+      for (const socket of opened) if (socket.bytesRead === 0) socket.destroy();
       await once(server.close(), "close");
     },
     cut() {

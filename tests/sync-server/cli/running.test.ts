@@ -3,14 +3,16 @@ import { once } from "node:events";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { get } from "node:https";
 import { join } from "node:path";
+import { connect } from "node:tls";
 import { expect, onTestFinished, test } from "vitest";
+import { WebSocket } from "ws";
 import { CLOSE } from "#shared/sync/protocol.ts";
 import { writeCertificate } from "#tests/support/certificate.ts";
 import { failure, run } from "#tests/support/command-line.ts";
 import { eventually } from "#tests/support/eventually.ts";
 import { sendDocument } from "#tests/support/files.ts";
 import { PASSWORD, startFirm } from "#tests/support/firm.ts";
-import { HttpClient } from "#tests/support/http-client.ts";
+import { HttpClient, httpAs } from "#tests/support/http-client.ts";
 import { follow } from "#tests/support/protocol-client.ts";
 import { temporaryFolder } from "#tests/support/temporary-folder.ts";
 import { rawConnection, requestUnderWay } from "../http/raw-connection.ts";
@@ -94,10 +96,10 @@ test("logs and metrics tell of routes, and hold no token, password or name", asy
     expect(log() + metrics).not.toContain(secret);
 });
 
-test("HTTPS takes a renewed certificate on SIGHUP, and keeps the old one if that is no good", async () => {
+test("HTTPS takes a renewed certificate on SIGHUP, keeps the old one if that is no good, and stops cleanly", async () => {
   const folder = temporaryFolder();
   const { cert, key } = writeCertificate(folder);
-  const { firm, child, log } = await serve(["--tls-cert", cert, "--tls-key", key]);
+  const { firm, child, exited, log } = await serve(["--tls-cert", cert, "--tls-key", key, "--stop-timeout", "999"]);
   const statusTrusting = (ca) =>
     once(get(`${firm.url}/healthz`, { ca, agent: false, family: 4 }), "response").then(
       ([response]) => response.resume().statusCode,
@@ -115,6 +117,19 @@ test("HTTPS takes a renewed certificate on SIGHUP, and keeps the old one if that
   child.kill("SIGHUP");
   await eventually(() => statusTrusting(readFileSync(cert))).toBe(200);
   expect(await statusTrusting(old)).toBe("DEPTH_ZERO_SELF_SIGNED_CERT");
+
+  const trusting = { ca: readFileSync(cert), family: 4 };
+  const unused = connect({ ...trusting, host: "localhost", port: Number(new URL(firm.url).port) }).on(
+    "error",
+    () => {},
+  );
+  await once(unused, "secureConnect");
+  const { headers } = httpAs(firm, "accountant");
+  const ws = new WebSocket(`${firm.url}/sync`, { ...trusting, headers });
+  await once(ws, "open");
+  child.kill("SIGTERM");
+  expect((await once(ws, "close"))[0]).toBe(CLOSE.restarting);
+  expect(await exited).toBe(0);
 });
 
 test("a certificate that cannot be used is named at start", () => {

@@ -1,6 +1,6 @@
 import { once } from "node:events";
-import { DatabaseError } from "pg";
 import { createTransport } from "nodemailer";
+import { DatabaseError } from "pg";
 import { SMTPServer } from "smtp-server";
 import { expect, onTestFinished, test } from "vitest";
 import { z } from "zod";
@@ -48,7 +48,11 @@ test("of PostgreSQL's, the code and the constraint", async () => {
     constraint: "partners_pkey",
     detail: `Key (name)=(${SECRET}) already exists.`,
   });
-  expect(await logged(thrown(error))).toMatchObject({ type: "DatabaseError", code: "23505", constraint: "partners_pkey" });
+  expect(await logged(thrown(error))).toMatchObject({
+    type: "DatabaseError",
+    code: "23505",
+    constraint: "partners_pkey",
+  });
 });
 
 test("of a mail server's, the step and the status", async () => {
