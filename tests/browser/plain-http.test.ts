@@ -21,7 +21,7 @@ test("over plain HTTP on a network, the app says why it cannot work", async () =
 
   await person.openBrowser(`http://${HOST}:${person.line.port}/sign-in`);
   await person.sees("only on HTTPS or on localhost, and this page came over plain HTTP");
-  await person.page.screenshot({ path: "/tmp/ops-http.png" });
   expect(await person.page.getByLabel("Password").count()).toBe(0);
-  expect(person.errors).toEqual([]);
+  // Chromium itself remarks that it ignores this header over plain HTTP.
+  expect(person.errors.filter((error) => !error.includes("Cross-Origin-Opener-Policy"))).toEqual([]);
 });

@@ -77,7 +77,12 @@ test("logs and metrics tell of routes, and hold no token, password or name", asy
   await follow(firm, "accountant");
   await sendDocument(firm, "clientMember", "Lindenhof owes 120 euros", { fileName: "Lindenhof.txt" });
   await http.request("POST", "/api/session", { email, password: PASSWORD });
-  for (const path of [`/reset-password/${link}`, `/api/invitations/${link}`, `/api/no/${link}?q=${link}`, "/metrics"])
+  for (const path of [
+    `/reset-password/${link}`,
+    `/api/invitation-links/${link}`,
+    `/api/no/${link}?q=${link}`,
+    "/metrics",
+  ])
     expect(`${(await http.request("GET", path)).bytes}`).not.toContain("counterfoil_sockets");
 
   const metrics = await (await fetch(said.match(/metrics are at (\S+)/)[1].replace("localhost", "127.0.0.1"))).text();
@@ -91,7 +96,7 @@ test("logs and metrics tell of routes, and hold no token, password or name", asy
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));
-  expect(lines).toContainEqual(expect.objectContaining({ level: "debug", route: "/api/invitations/:token" }));
+  expect(lines).toContainEqual(expect.objectContaining({ level: "debug", route: "/api/invitation-links/:token" }));
   for (const secret of [link, token, http.token, email, PASSWORD, "Lindenhof"])
     expect(log() + metrics).not.toContain(secret);
 });
