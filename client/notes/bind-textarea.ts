@@ -19,6 +19,11 @@ export function bindTextarea(
     }, area);
   }
 
+  /** A document that was dropped reports no edits, so keys pressed before its successor arrives would only seem saved. */
+  function guard(event: InputEvent): void {
+    if (doc.isDestroyed) event.preventDefault();
+  }
+
   function rememberSelection(): void {
     selection = [area.selectionStart, area.selectionEnd].map((index) =>
       Y.createRelativePositionFromTypeIndex(text, index, -1),
@@ -36,10 +41,12 @@ export function bindTextarea(
   }
 
   area.value = text.toString();
+  area.addEventListener("beforeinput", guard);
   area.addEventListener("input", typed);
   doc.on("beforeTransaction", rememberSelection);
   doc.on("update", updated);
   return () => {
+    area.removeEventListener("beforeinput", guard);
     area.removeEventListener("input", typed);
     doc.off("beforeTransaction", rememberSelection);
     doc.off("update", updated);

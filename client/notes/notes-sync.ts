@@ -3,8 +3,8 @@ import type { Account } from "#shared/access/account.ts";
 import { may, type Permission } from "#shared/access/policy.ts";
 import { FORBIDDEN, type Problem } from "#shared/commands/problem.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
-import { itemForNote } from "../sync/attention-items.ts";
 import { listStored } from "../sync/storage-names.ts";
+import { UnsentNotes } from "./unsent-notes.ts";
 import { type NotesOptions, WorkspaceNotes } from "./workspace-notes.ts";
 
 function allows(account: Account | undefined, workspaceId: WorkspaceId, permission: Permission): boolean {
@@ -14,10 +14,12 @@ function allows(account: Account | undefined, workspaceId: WorkspaceId, permissi
 /** Keeps the notes of all the user's workspaces in step with the server, whether or not any is on screen. */
 export class NotesSync {
   readonly #options: NotesOptions;
+  readonly #unsent: UnsentNotes;
   readonly #open = new Map<WorkspaceId, WorkspaceNotes>();
 
   constructor(options: NotesOptions) {
     this.#options = options;
+    this.#unsent = new UnsentNotes(options.outbox);
   }
 
   get isCaughtUp(): boolean {
@@ -58,14 +60,10 @@ export class NotesSync {
 
   /** Yjs cannot take an edit back, so the refused text goes to the attention list and the notes are fetched afresh. */
   async #refuse(workspaceId: WorkspaceId, problem: Problem): Promise<void> {
-    const { outbox } = this.#options;
-    const unsent = (await outbox.notes()).filter((note) => note.workspaceId === workspaceId);
-    await outbox.settleNotes(
-      unsent.map((note) => ({ note, item: itemForNote(note, problem, new Date().toISOString()) })),
-    );
+    await this.#unsent.refuse(workspaceId, problem);
     await this.#forget(workspaceId);
-    if (allows((await outbox.facts()).account, workspaceId, "notes.read"))
-      this.#notesOf(workspaceId).announced = "unknown";
+    if (allows((await this.#options.outbox.facts()).account, workspaceId, "notes.read"))
+      void this.heardRevision(workspaceId, "unknown");
   }
 
   async #forget(workspaceId: WorkspaceId): Promise<void> {
@@ -80,7 +78,12 @@ export class NotesSync {
   #notesOf(workspaceId: WorkspaceId): WorkspaceNotes {
     const notes =
       this.#open.get(workspaceId) ??
-      new WorkspaceNotes(this.#options, workspaceId, (problem) => void this.#refuse(workspaceId, problem));
+      new WorkspaceNotes(
+        this.#options,
+        workspaceId,
+        this.#unsent,
+        (problem) => void this.#refuse(workspaceId, problem),
+      );
     this.#open.set(workspaceId, notes);
     return notes;
   }

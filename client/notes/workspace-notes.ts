@@ -1,7 +1,7 @@
 import { IndexeddbPersistence } from "y-indexeddb";
 import * as Y from "yjs";
 import type { Problem } from "#shared/commands/problem.ts";
-import { roomAddress } from "#shared/notes/rooms.ts";
+import { MAX_NOTES_BYTES, roomAddress } from "#shared/notes/rooms.ts";
 import { coalesce } from "#shared/sync/coalesce.ts";
 import { CLOSE } from "#shared/sync/protocol.ts";
 import type { UserId, WorkspaceId } from "#shared/values/id.ts";
@@ -9,14 +9,25 @@ import type { Outbox } from "../sync/outbox.ts";
 import type { QueuedNote } from "../sync/outbox-schema.ts";
 import { notesName } from "../sync/storage-names.ts";
 import { NotesChannel } from "./notes-channel.ts";
+import type { UnsentNotes } from "./unsent-notes.ts";
 
 /** The socket stays open this long after the last edit, then gives the server its memory back. */
 const LINGER_MS = 20_000;
 
 const REFUSALS: Record<number, Problem> = {
-  [CLOSE.tooLarge]: { code: "refused", reason: "This workspace's notes have reached their size limit." },
+  [CLOSE.tooLarge]: {
+    code: "refused",
+    reason: `This workspace's notes have reached their size limit of ${MAX_NOTES_BYTES / 1024 / 1024} MB.`,
+  },
   [CLOSE.malformed]: { code: "fault", reason: "The server could not read this note." },
 };
+
+const BASELESS: Problem = { code: "refused", reason: "This continues a text that the server does not have." };
+
+/** Yjs keeps an edit that continues one it lacks, and never shows it. */
+function shows(doc: Y.Doc, { update }: QueuedNote): boolean {
+  return [...Y.parseUpdateMeta(update).to].every(([writer, clock]) => clock <= Y.getState(doc.store, writer));
+}
 
 export interface NotesOptions {
   userId: UserId;
@@ -32,6 +43,7 @@ export interface NotesOptions {
 export class WorkspaceNotes {
   readonly #options: NotesOptions;
   readonly #workspaceId: WorkspaceId;
+  readonly #unsent: UnsentNotes;
   readonly #onRefused: (problem: Problem) => void;
   readonly #doc = new Y.Doc();
   readonly #persistence: IndexeddbPersistence;
@@ -40,7 +52,13 @@ export class WorkspaceNotes {
   /** The server's revision, until this device is known to have it. */
   announced: string | null = null;
 
-  constructor(options: NotesOptions, workspaceId: WorkspaceId, onRefused: (problem: Problem) => void) {
+  constructor(
+    options: NotesOptions,
+    workspaceId: WorkspaceId,
+    unsent: UnsentNotes,
+    onRefused: (problem: Problem) => void,
+  ) {
+    this.#unsent = unsent;
     this.#options = options;
     this.#workspaceId = workspaceId;
     this.#onRefused = onRefused;
@@ -55,7 +73,7 @@ export class WorkspaceNotes {
 
   async applyUnsent(): Promise<QueuedNote[]> {
     await this.#persistence.whenSynced;
-    const unsent = (await this.#options.outbox.notes()).filter((note) => note.workspaceId === this.#workspaceId);
+    const unsent = await this.#unsent.of(this.#workspaceId);
     for (const note of unsent) Y.applyUpdate(this.#doc, note.update);
     return unsent;
   }
@@ -79,7 +97,10 @@ export class WorkspaceNotes {
       }
       this.#linger = setTimeout(() => this.#channel?.close(), LINGER_MS);
       await this.#persistence.set("revision", flushed.revision);
-      if (unsent.length > 0) await outbox.settleNotes(unsent.map((note) => ({ note })));
+      // The document now has all that the server has, so what it does not show, nobody will ever see.
+      const shown = unsent.filter((note) => shows(this.#doc, note));
+      if (shown.length > 0) await outbox.settleNotes(shown.map((note) => ({ note })));
+      if (shown.length < unsent.length) return this.#onRefused(BASELESS);
     }
     if (this.announced === announced) this.announced = null;
     this.#options.onCaughtUp();
