@@ -31,7 +31,7 @@ export async function takeFile(file: File): Promise<TakenFile> {
   return { facts: { sha256, fileName, fileBytes: bytes.byteLength }, content: new Blob([bytes]) };
 }
 
-const READING_LIMIT_MS = 120_000;
+export const READING_LIMIT_MS = 120_000;
 const IDLE_MS = 5000;
 
 const readings = new SerialQueue();
@@ -53,7 +53,10 @@ function read(content: Blob): Promise<ReadResult> {
       resolve({ kind: "unreadable", problem });
     };
     clearTimeout(timer);
-    timer = setTimeout(giveUp("Reading this file took too long. It may be damaged."), READING_LIMIT_MS);
+    timer = setTimeout(
+      giveUp(`Reading this file took too long (the limit is ${READING_LIMIT_MS / 1000} seconds). It may be damaged.`),
+      READING_LIMIT_MS,
+    );
     worker.onmessage = (event: MessageEvent<ReadResult>) => resolve(event.data);
     worker.onerror = giveUp("The reader could not be started. Reload the page and try again.");
     worker.postMessage(content);

@@ -3,9 +3,9 @@ import { MAX_FILE_BYTES, MAX_FILE_MB } from "#shared/files/file.ts";
 import { decodeEntryName } from "./entry-name.ts";
 import type { Offered } from "./take-file.ts";
 
-const MAX_ZIP_MB = 200;
-const MAX_ZIP_FILES = 1000;
-const MAX_UNPACKED_MB = 2000;
+export const MAX_ZIP_MB = 200;
+export const MAX_ZIP_FILES = 1000;
+export const MAX_UNPACKED_MB = 2000;
 /** Folders and by-products count here, so that listing an archive takes bounded memory too. */
 const MAX_ZIP_ENTRIES = 10 * MAX_ZIP_FILES;
 const MB = 1024 * 1024;

@@ -1,10 +1,14 @@
 import type { PDFPageProxy } from "pdfjs-dist/legacy/build/pdf.mjs";
 import { openPdf, startPdfWorker, unreadablePdf } from "#shared/readers/pdf/open-pdf.ts";
+import { UnreadableFile } from "#shared/readers/reading.ts";
+import { count } from "#shared/values/text.ts";
 import { type Sheet, type Sheets, whenAborted } from "./sheets.ts";
 
 /** Set by the build, which copies the fonts and decoders of pdf.js there. */
 declare const PDFJS_ASSETS: string;
 
+/** Each page has its place on the desk from the start, drawn or not. */
+export const MAX_PAGES_SHOWN = 2000;
 const CLOSING_MS = 1000;
 
 interface Parser {
@@ -41,6 +45,10 @@ export async function pdfSheets(content: Blob, signal: AbortSignal): Promise<She
   const pdf = await Promise.race([opening, failed]);
   whenAborted(signal, () => void pdf.destroy());
   spare ??= startParser();
+  if (pdf.numPages > MAX_PAGES_SHOWN)
+    throw new UnreadableFile(
+      `It has ${count(pdf.numPages, "page")}; at most ${count(MAX_PAGES_SHOWN, "page")} can be shown.`,
+    );
 
   async function sheet(index: number): Promise<Sheet> {
     try {

@@ -1,4 +1,6 @@
+import { imageDimensionsFromData } from "image-dimensions";
 import type { MediaKind } from "#shared/files/media-kind.ts";
+import { checkPictureSize } from "#shared/files/picture-size.ts";
 import { UnreadableFile } from "#shared/readers/reading.ts";
 import { type Sheet, type Sheets, turned, whenAborted } from "./sheets.ts";
 import { takeWebpOrientation } from "./webp-orientation.ts";
@@ -9,6 +11,9 @@ const TURNS: Partial<Record<number, number>> = { 3: 180, 4: 180, 5: 270, 6: 90, 
 
 /** One sheet, upright as far as the photo's own orientation tag says. */
 export async function photoSheets(original: Blob, kind: MediaKind, signal: AbortSignal): Promise<Sheets> {
+  // A header that states no size is left to the decoder, which cannot do without one either.
+  const size = imageDimensionsFromData(new Uint8Array(await original.arrayBuffer()));
+  if (size) checkPictureSize(size);
   const { content, orientation } =
     kind === "webp" ? await takeWebpOrientation(original) : { content: original, orientation: 1 };
   // Of the browsers, only Safari decodes HEIC itself.

@@ -16,7 +16,8 @@ export async function takeWebpOrientation(content: Blob): Promise<Untagged> {
   try {
     const at = orientationOffset(view);
     if (at) {
-      const orientation = view.getUint16(at.offset, at.isLittleEndian);
+      const stated = view.getUint16(at.offset, at.isLittleEndian);
+      const orientation = stated >= 1 && stated <= 8 ? stated : 1;
       view.setUint16(at.offset, 1, at.isLittleEndian);
       return { content: new Blob([view]), orientation };
     }

@@ -4,6 +4,7 @@ import { defineCommand, Refusal } from "../commands/command.ts";
 import { fileSchema } from "../files/file.ts";
 import { removeMatch } from "../matching/allocate.ts";
 import { allocations } from "../matching/tables.ts";
+import { MAX_STATEMENT_TRANSACTIONS, transactionCount } from "../readers/reading.ts";
 import { statementLayoutSchema } from "../readers/statement/layout.ts";
 import type { ReadStore, Store } from "../records/store.ts";
 import { idSchema } from "../values/id.ts";
@@ -30,6 +31,8 @@ export const importStatement = defineCommand({
   title: "Import a bank statement",
   input: fileSchema.extend({ reading: placedReadingSchema, layout: statementLayoutSchema.optional() }),
   async run({ store, userId, now }, { reading, layout, ...file }) {
+    if (transactionCount(reading.statements) > MAX_STATEMENT_TRANSACTIONS)
+      throw new Refusal(`At most ${count(MAX_STATEMENT_TRANSACTIONS, "transaction")} can be imported at once.`);
     const id = statementIdFor(file.sha256);
     const rows = statementRows(id, reading);
     const known = recognisePayments(await bookedOnSameDays(store, rows.transactions), rows.transactions);
@@ -65,8 +68,7 @@ export const importStatement = defineCommand({
     store.put(statements, { id, ...file, warnings: reading.warnings, parts: rows.parts, transactionIds, ...imported });
   },
   async describe(_, { fileName, reading }) {
-    const total = reading.statements.reduce((sum, statement) => sum + statement.transactions.length, 0);
-    return [`${fileName}, with ${count(total, "transaction")}`];
+    return [`${fileName}, with ${count(transactionCount(reading.statements), "transaction")}`];
   },
 });
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type Currency, currencySchema, sumAmounts } from "../money/amount.ts";
-import { type AccountStatement, statementReadingSchema } from "../readers/reading.ts";
+import { type AccountStatement, MAX_STATEMENTS, statementReadingSchema } from "../readers/reading.ts";
 import { monthOf } from "../values/date.ts";
 import { fold } from "../values/fold.ts";
 import { deriveId, type Id, idSchema } from "../values/id.ts";
@@ -15,7 +15,7 @@ export const placedReadingSchema = statementReadingSchema.extend({
         accountId: idSchema.optional(),
       }),
     )
-    .max(1000),
+    .max(MAX_STATEMENTS),
 });
 export type PlacedReading = z.infer<typeof placedReadingSchema>;
 

@@ -5,6 +5,7 @@ import { type Change, type RowSource, StorageFailure } from "../records/store.ts
 import { explainInvalid } from "../values/explain-invalid.ts";
 import type { UserId } from "../values/id.ts";
 import { type DoneItem, Refusal } from "./command.ts";
+import { excessOf } from "./input-size.ts";
 import { FORBIDDEN, type Problem } from "./problem.ts";
 import { commandNamed } from "./registry.ts";
 
@@ -32,6 +33,8 @@ export async function execute(call: Call, rows: RowSource, actor: Actor, now: st
   if (!command) return turnedDown({ code: "invalid", reason: "The server does not know this kind of change." });
   if (actor !== "system" && !may(actor.standing, command.permission)) return turnedDown(FORBIDDEN);
 
+  const excess = excessOf(call.input);
+  if (excess) return turnedDown({ code: "invalid", reason: excess });
   const input = command.input.safeParse(call.input);
   if (!input.success) return turnedDown({ code: "invalid", reason: explainInvalid(input.error) });
 
@@ -59,6 +62,7 @@ export async function execute(call: Call, rows: RowSource, actor: Actor, now: st
 
 /** What a command's author entered, in words. None if the rows do not allow it: that must not hold up the queue. */
 export async function describe(call: Call, rows: RowSource): Promise<string[]> {
+  if (excessOf(call.input)) return [];
   const command = commandNamed(call.name, call.version);
   const input = command?.input.safeParse(call.input);
   try {

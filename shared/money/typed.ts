@@ -1,6 +1,9 @@
 import { type Amount, type Currency, type Decimal, decimalsOf } from "./amount.ts";
 import { decimalToAmount, parseDecimal } from "./decimal.ts";
 
+/** No number is longer, and the patterns below are slow on a long text that was pasted by mistake. */
+export const MAX_TYPED_CHARS = 100;
+
 const WHOLE = /^(\d*|[1-9]\d{0,2}([., ])(\d{2,3}\2)*\d{3})$/;
 
 /**
@@ -8,6 +11,7 @@ const WHOLE = /^(\d*|[1-9]\d{0,2}([., ])(\d{2,3}\2)*\d{3})$/;
  * With `mayGroup`, one mark before exactly three digits is taken to group thousands.
  */
 function parseTyped(text: string, unit: string, mayGroup: boolean): Decimal | null {
+  if (text.length > MAX_TYPED_CHARS) throw new Error(`A number can have at most ${MAX_TYPED_CHARS} characters.`);
   const bare = text
     .replace(new RegExp(`(?<!\\d.*)(?:\\p{Sc}|${unit})|(?:\\p{Sc}|${unit})(?!.*\\d)`, "giu"), "")
     .replace(/[\s'’]+/g, " ")

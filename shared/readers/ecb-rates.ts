@@ -1,18 +1,25 @@
-import { unzipSync } from "fflate";
 import { mediaKindOf } from "../files/media-kind.ts";
 import type { Currency, Decimal } from "../money/amount.ts";
 import type { ReferenceDay } from "../rates/commands.ts";
 import { rateValueSchema } from "../rates/tables.ts";
 import { isSameValue } from "../records/table.ts";
 import type { BusinessDate } from "../values/date.ts";
+import { checkCount } from "./limits.ts";
 import { UnreadableFile } from "./reading.ts";
 import { checkFileSize } from "./source-file.ts";
 import { readAmounts } from "./tables/amounts.ts";
 import { readDates } from "./tables/dates.ts";
 import { type Row, readRows } from "./tables/rows.ts";
 import { columnNamed, findTable, type Table } from "./tables/table.ts";
+import { unpack } from "./unpack.ts";
 import { quoted } from "./wording.ts";
 
+/** All rates since 1999 have 2 MB, and 41 currencies. */
+export const MAX_RATES_UNPACKED_MB = 10;
+export const MAX_RATE_CURRENCIES = 200;
+
+/** macOS adds a hidden twin of each file. */
+const CSV_ENTRY = /(?:^|\/)[^./][^/]*\.csv$/i;
 const AS_DOWNLOADED = "Use the file as the ECB publishes it: eurofxref.zip or eurofxref-hist.zip.";
 const NO_RATE = /^(?:#?N\/?A|-)?$/i;
 
@@ -31,6 +38,7 @@ export function readEcbRates(bytes: Uint8Array, since = ""): { days: ReferenceDa
   if (!table || !currencies?.length) {
     throw new UnreadableFile(`The file has no header with Date and currency codes, such as USD. ${AS_DOWNLOADED}`);
   }
+  checkCount(currencies.length, MAX_RATE_CURRENCIES, "column");
   const dated = datedRows(table, currencies, warnings).filter(({ date }) => date >= since);
   const rates = ratesByLine({ ...table, rows: dated }, currencies);
 
@@ -48,24 +56,12 @@ export function readEcbRates(bytes: Uint8Array, since = ""): { days: ReferenceDa
 }
 
 function csvInside(zip: Uint8Array): Uint8Array {
-  let found = 0;
-  try {
-    const [csv] = Object.values(
-      unzipSync(zip, {
-        filter({ name, originalSize }) {
-          // macOS adds a hidden twin of each file.
-          if (!/(?:^|\/)[^./][^/]*\.csv$/i.test(name)) return false;
-          checkFileSize(originalSize);
-          return ++found === 1;
-        },
-      }),
-    );
-    if (csv && found === 1) return csv;
-  } catch (error) {
-    throw error instanceof UnreadableFile ? error : new UnreadableFile("The ZIP is damaged. Download it again.");
-  }
+  const found = unpack(zip, CSV_ENTRY, MAX_RATES_UNPACKED_MB);
+  if (!found) throw new UnreadableFile("The ZIP is damaged. Download it again.");
+  const [csv, another] = found.values();
+  if (csv && !another) return csv;
   throw new UnreadableFile(
-    found > 1
+    another
       ? "The ZIP holds several CSV files. Import them one at a time."
       : `This is a workbook, or a ZIP with no CSV file in it. ${AS_DOWNLOADED}`,
   );

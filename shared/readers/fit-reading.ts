@@ -1,21 +1,24 @@
 import { count, MAX_DESCRIPTION_CHARS, MAX_NAME_CHARS } from "../values/text.ts";
 import { ifStated } from "./if-stated.ts";
+import { checkCount, checkStatementCount, checkTransactionCount } from "./limits.ts";
 import {
   type AccountStatement,
   type InvoiceReading,
   invoiceReadingSchema,
   MAX_INVOICE_LINES,
-  MAX_STATEMENT_TRANSACTIONS,
   MAX_TEXT_CHARS,
   MAX_WARNINGS,
   type PartyReading,
   type Reading,
   type StatementReading,
   statementReadingSchema,
+  transactionCount,
   UnreadableFile,
 } from "./reading.ts";
 
 const MAX_PARTY_NAMES = 10;
+/** How many times its limit is looked at of a text, which may be mostly white space. Composing a long one is slow. */
+const SLACK = 10;
 
 /** Texts are cut to fit, but rows never are: a shortened list would give wrong sums. */
 export function fitReading(reading: Reading): Reading {
@@ -24,13 +27,13 @@ export function fitReading(reading: Reading): Reading {
       ? invoiceReadingSchema.safeParse(fitInvoice(reading))
       : statementReadingSchema.safeParse(fitStatements(reading));
   if (fitted.success) return fitted.data;
-  throw new UnreadableFile("The file holds more accounts, or larger amounts, than can be stored.", {
+  throw new UnreadableFile("The file holds larger amounts than can be stored.", {
     cause: fitted.error,
   });
 }
 
 function fitInvoice(invoice: InvoiceReading): InvoiceReading {
-  checkRowCount(invoice.lines.length, MAX_INVOICE_LINES, "line");
+  checkCount(invoice.lines.length, MAX_INVOICE_LINES, "line");
   const { doubts, paymentReference, iban, text, ...always } = invoice;
   return {
     ...always,
@@ -54,11 +57,12 @@ function fitParty(party: PartyReading): PartyReading {
 }
 
 function fitStatements(reading: StatementReading): StatementReading {
+  checkStatementCount(reading.statements.length);
+  checkTransactionCount(transactionCount(reading.statements));
   return { ...reading, statements: reading.statements.map(fitStatement), warnings: fitWarnings(reading.warnings) };
 }
 
 function fitStatement(statement: AccountStatement): AccountStatement {
-  checkRowCount(statement.transactions.length, MAX_STATEMENT_TRANSACTIONS, "transaction");
   return {
     ...statement,
     accountNumber: fitName(statement.accountNumber),
@@ -73,11 +77,6 @@ function fitStatement(statement: AccountStatement): AccountStatement {
       bankId: (transaction.bankId?.length ?? 0) > MAX_NAME_CHARS ? null : fitName(transaction.bankId),
     })),
   };
-}
-
-function checkRowCount(rows: number, maxRows: number, noun: string): void {
-  if (rows <= maxRows) return;
-  throw new UnreadableFile(`The file has ${count(rows, noun)}; at most ${count(maxRows, noun)} can be read at once.`);
 }
 
 function fitWarnings(warnings: readonly string[]): string[] {
@@ -109,6 +108,7 @@ function fitPageText(text: string): string | null {
 function fitText(text: string | null, maxChars: number): string | null {
   if (text === null) return null;
   const line = text
+    .slice(0, SLACK * maxChars)
     .replace(/(?!\s)[\p{Cc}\p{Cs}\u200b]/gu, "")
     .replace(/\s+/g, " ")
     .trim()

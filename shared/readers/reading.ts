@@ -4,6 +4,8 @@ import { dateSchema } from "../values/date.ts";
 import { descriptionSchema, nameSchema, textSchema } from "../values/text.ts";
 
 export const MAX_INVOICE_LINES = 2000;
+export const MAX_STATEMENTS = 1000;
+/** In all the statements of a file together. */
 export const MAX_STATEMENT_TRANSACTIONS = 50_000;
 export const MAX_WARNINGS = 50;
 export const MAX_TEXT_CHARS = 20_000;
@@ -106,7 +108,7 @@ const statementSchema = z.object({
 export const statementReadingSchema = z.object({
   kind: z.literal("statement"),
   format: z.enum(["camt", "mt940", "ofx", "qif", "table"]).optional(),
-  statements: z.array(statementSchema).max(1000),
+  statements: z.array(statementSchema).max(MAX_STATEMENTS),
   warnings: warningsSchema,
 });
 
@@ -117,6 +119,10 @@ export type TransactionReading = z.infer<typeof transactionSchema>;
 export type AccountStatement = z.infer<typeof statementSchema>;
 export type StatementReading = z.infer<typeof statementReadingSchema>;
 export type Reading = InvoiceReading | StatementReading;
+
+export function transactionCount(statements: readonly { transactions: readonly unknown[] }[]): number {
+  return statements.reduce((sum, { transactions }) => sum + transactions.length, 0);
+}
 
 /** Its message is for the person who brought the file: what is wrong, in plain words. */
 export class UnreadableFile extends Error {}

@@ -3,10 +3,11 @@ import type { Decimal } from "../money/amount.ts";
 import { parseDecimal } from "../money/decimal.ts";
 import { fold } from "../values/fold.ts";
 import type { Id } from "../values/id.ts";
+import { count } from "../values/text.ts";
 import type { ReportLine } from "./tables.ts";
 
 export const MAX_EXPRESSION_CHARS = 2000;
-const MAX_NESTING = 20;
+export const MAX_NESTING = 20;
 
 export type Operator = "+" | "-" | "*" | "/";
 export type Expression =
@@ -28,7 +29,10 @@ function unexpected(token: string | undefined, wanted: string): Refusal {
 
 /** Throws a `Refusal` that says what is wrong. */
 export function parseExpression(text: string): Expression {
-  if (text.length > MAX_EXPRESSION_CHARS) throw new Refusal("The expression is too long. Split it over two lines.");
+  if (text.length > MAX_EXPRESSION_CHARS)
+    throw new Refusal(
+      `The expression is too long: it can have ${count(MAX_EXPRESSION_CHARS, "character")}. Split it over two lines.`,
+    );
   const tokens = [...(text.match(TOKEN) ?? [])].reverse();
 
   function chain(operators: readonly Operator[], operand: () => Expression): Expression {

@@ -5,9 +5,16 @@ import { UnreadableFile } from "#shared/readers/reading.ts";
 import type { Reader } from "./read-document.ts";
 import type { ReaderAnswer } from "./reader-process.ts";
 
-const TIME_LIMIT_MS = 300_000;
+export const TIME_LIMIT_MS = 300_000;
+export const MEMORY_LIMIT_MB = 2000;
 const IDLE_MS = 30_000;
 const HEAP_LIMIT_MB = 1024;
+
+/** How a process ends that has passed its heap's limit, or its own, or the machine's. */
+const OUT_OF_MEMORY = ["SIGABRT", "SIGKILL"];
+
+/** `why` is for the person who brought the file. */
+type Outcome = ReaderAnswer | { failure: Error; why: string };
 
 export interface ProcessReaderOptions {
   script: URL;
@@ -40,7 +47,7 @@ export function processReader(options: ProcessReaderOptions): Reader {
     if ("problem" in answer) throw new UnreadableFile(answer.problem);
     stop();
     onFailure(answer.failure);
-    throw new UnreadableFile("Reading this file failed or took too long. It may be damaged.");
+    throw new UnreadableFile(`Reading this file ${"why" in answer ? answer.why : "failed"}. It may be damaged.`);
   };
 
   return (bytes) => {
@@ -51,7 +58,7 @@ export function processReader(options: ProcessReaderOptions): Reader {
 }
 
 function start(script: URL): ChildProcess {
-  const child = fork(script, {
+  const child = fork(script, [String(MEMORY_LIMIT_MB)], {
     execArgv: [`--max-old-space-size=${HEAP_LIMIT_MB}`],
     serialization: "advanced",
     // Decoders print their complaints, which must not mix with the output of `counterfoil read`.
@@ -67,7 +74,7 @@ function start(script: URL): ChildProcess {
 }
 
 /** Rejects if the file is not to blame, so that its job is tried again. */
-async function ask(child: ChildProcess, bytes: Uint8Array, timeLimitMs: number): Promise<ReaderAnswer> {
+async function ask(child: ChildProcess, bytes: Uint8Array, timeLimitMs: number): Promise<Outcome> {
   const settled = new AbortController();
   const { signal } = settled;
   try {
@@ -75,11 +82,21 @@ async function ask(child: ChildProcess, bytes: Uint8Array, timeLimitMs: number):
     if (child.connected) child.send(bytes, () => undefined);
     return await Promise.race([
       once(child, "message", { signal }).then(([answer]): ReaderAnswer => answer),
-      once(child, "exit", { signal }).then(([code, cause]): ReaderAnswer => {
+      once(child, "exit", { signal }).then(([code, cause]): Outcome => {
         if (cause === "SIGINT" || cause === "SIGTERM") throw new Error("The reader was told to stop.");
-        return { failure: new Error(`The reader ended with ${cause ?? `code ${code}`}.`) };
+        const why = OUT_OF_MEMORY.includes(cause)
+          ? `took too much memory (the limit is ${MEMORY_LIMIT_MB / 1000} GB)`
+          : "failed";
+        return { failure: new Error(`The reader ended with ${cause ?? `code ${code}`}.`), why };
       }),
-      delay(timeLimitMs, { failure: new Error("The reader ran out of time.") }, { signal }),
+      delay(
+        timeLimitMs,
+        {
+          failure: new Error("The reader ran out of time."),
+          why: `took too long (the limit is ${timeLimitMs / 1000} seconds)`,
+        },
+        { signal },
+      ),
     ]);
   } finally {
     settled.abort();

@@ -1,5 +1,5 @@
 import type { PDFPageProxy } from "pdfjs-dist/legacy/build/pdf.mjs";
-import type { TextItem } from "pdfjs-dist/types/src/display/api.js";
+import type { TextContent, TextItem } from "pdfjs-dist/types/src/display/api.js";
 import type { Word } from "#shared/readers/layout/page.ts";
 
 const ASCENT = 0.8;
@@ -16,10 +16,21 @@ interface Run {
   direction: number;
 }
 
-/** The page's own text, turned so that most of it is level. Watermarks and notes up the margin are left out. */
-export async function pdfWords(page: PDFPageProxy): Promise<Word[]> {
-  const { items } = await page.getTextContent();
-  const runs = items.flatMap((item) => ("str" in item && item.str.trim() !== "" ? toRun(item, page) : []));
+/**
+ * The page's own text, turned so that most of it is level. Watermarks and notes up the margin are left out.
+ * Null as soon as there are more than `maxWords`.
+ */
+export async function pdfWords(page: PDFPageProxy, maxWords: number): Promise<Word[] | null> {
+  const runs: Run[] = [];
+  const reader: ReadableStreamDefaultReader<TextContent> = page.streamTextContent().getReader();
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+    for (const item of piece.value.items) if ("str" in item && item.str.trim() !== "") runs.push(toRun(item, page));
+    if (runs.length > maxWords) {
+      // pdf.js insists on an error for a reason.
+      await reader.cancel(new Error("Too many words"));
+      return null;
+    }
+  }
   const direction = commonDirection(runs);
   return runs
     .filter((run) => run.size > 0 && Math.abs(run.direction - direction) <= MAX_SLANT_DEGREES)

@@ -1,7 +1,7 @@
 import sharp, { type Sharp } from "sharp";
+import { checkPictureSize } from "#shared/files/picture-size.ts";
 import { UnreadableFile } from "#shared/readers/reading.ts";
 
-const MAX_MEGAPIXELS = 120;
 /** More than A4 at 300 dpi, beyond which OCR gains nothing. */
 const WORKING_PIXELS = 9_000_000;
 
@@ -20,7 +20,7 @@ export async function decodePicture(bytes: Uint8Array, { heic }: { heic: boolean
   try {
     const image = heic ? await openHeic(bytes) : sharp(bytes, { limitInputPixels: false, failOn: "error" });
     const { width, height } = (await image.metadata()).autoOrient;
-    checkSize(width, height);
+    checkPictureSize({ width, height });
     const scale = Math.min(1, Math.sqrt(WORKING_PIXELS / (width * height)));
     return await toPicture(image.autoOrient().resize(Math.ceil(width * scale)));
   } catch (error) {
@@ -48,20 +48,12 @@ async function openHeic(bytes: Uint8Array): Promise<Sharp> {
   try {
     const [first] = images;
     if (!first) throw new Error("The file holds no image.");
-    checkSize(first.width, first.height);
+    checkPictureSize(first);
     const { data, width, height } = await first.decode();
     return sharp(data, { raw: { width, height, channels: 4 } });
   } finally {
     images.dispose();
   }
-}
-
-function checkSize(width: number, height: number): void {
-  const megapixels = Math.ceil((width * height) / 1e6);
-  if (megapixels <= MAX_MEGAPIXELS) return;
-  throw new UnreadableFile(
-    `This picture has ${megapixels} megapixels; at most ${MAX_MEGAPIXELS} can be read. Save it at a smaller size.`,
-  );
 }
 
 function open({ pixels, width, height }: Picture): Sharp {

@@ -9,10 +9,9 @@ import { count } from "#shared/values/text.ts";
 import type { ScannedPage } from "./ocr/read-picture.ts";
 import { pdfWords } from "./pdf-words.ts";
 
-const MAX_PAGES = 200;
-const MAX_SCANNED_PAGES = 10;
-const MAX_WORDS = 100_000;
-const MAX_IMAGE_PIXELS = 120_000_000;
+export const MAX_PAGES = 200;
+export const MAX_SCANNED_PAGES = 10;
+export const MAX_WORDS = 100_000;
 /** A scanner's stamp or a page number does not make a page of text. */
 const MIN_TEXT_CHARS = 60;
 
@@ -28,7 +27,6 @@ export async function readPdf(bytes: Uint8Array): Promise<InvoiceReading> {
     cMapUrl: `${PDFJS}/cmaps/`,
     standardFontDataUrl: `${PDFJS}/standard_fonts/`,
     wasmUrl: `${PDFJS}/wasm/`,
-    maxImageSize: MAX_IMAGE_PIXELS,
   });
   try {
     const pages = await textPagesOf(pdf);
@@ -45,16 +43,22 @@ export async function readPdf(bytes: Uint8Array): Promise<InvoiceReading> {
 async function textPagesOf(pdf: PDFDocumentProxy): Promise<TextPage[]> {
   if (pdf.numPages > MAX_PAGES) throw tooManyPages(`This PDF has ${count(pdf.numPages, "page")}`, MAX_PAGES);
   const pages: TextPage[] = [];
+  let wordsLeft = MAX_WORDS;
   try {
     for (let number = 1; number <= pdf.numPages; number += 1) {
       const source = await pdf.getPage(number);
-      pages.push({ source, words: await pdfWords(source) });
+      const words = await pdfWords(source, wordsLeft);
+      if (!words) break;
+      wordsLeft -= words.length;
+      pages.push({ source, words });
     }
   } catch (error) {
     throw unreadablePdf(error);
   }
-  if (pages.reduce((sum, { words }) => sum + words.length, 0) <= MAX_WORDS) return pages;
-  throw new UnreadableFile("This PDF holds too much text to be read. Upload the pages of the invoice alone.");
+  if (pages.length === pdf.numPages) return pages;
+  throw new UnreadableFile(
+    `This PDF has more than ${count(MAX_WORDS, "word")}, the most that can be read. Upload the invoice's pages alone.`,
+  );
 }
 
 function tooManyPages(fact: string, limit: number): UnreadableFile {

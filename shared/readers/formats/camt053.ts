@@ -1,5 +1,6 @@
 import type { Currency } from "../../money/amount.ts";
 import { count } from "../../values/text.ts";
+import { checkStatementCount, checkTransactionCount } from "../limits.ts";
 import { type AccountStatement, type StatementReading, UnreadableFile } from "../reading.ts";
 import type { SourceFile } from "../source-file.ts";
 import { dropSharedBankIds } from "../statement/bank-ids.ts";
@@ -15,6 +16,8 @@ export function readCamt053(file: SourceFile): StatementReading | null {
   if (messages.length === 0) return null;
   const elements = messages.flatMap((message) => findAll(message, "Stmt"));
   if (elements.length === 0) throw new UnreadableFile("This CAMT.053 file holds no statement.");
+  checkStatementCount(elements.length);
+  checkTransactionCount(elements.flatMap((element) => findAll(element, "Ntry").filter(isBooked)).length);
   const warnings: string[] = [];
   const statements = dropSharedBankIds(
     elements.flatMap((element, index) =>

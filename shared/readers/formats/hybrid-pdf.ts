@@ -1,7 +1,7 @@
+import { MAX_FILE_BYTES, MAX_FILE_MB } from "../../files/file.ts";
 import { mediaKindOf } from "../../files/media-kind.ts";
 import { attachmentsOf } from "../pdf/attachments.ts";
 import { type InvoiceReading, NeedsLayout, UnreadableFile } from "../reading.ts";
-import { checkFileSize } from "../source-file.ts";
 import { quoted } from "../wording.ts";
 
 /** What Factur-X and ZUGFeRD call the invoice itself, as against the documents that support it. */
@@ -15,9 +15,14 @@ export async function readHybridPdf(bytes: Uint8Array, read: ReadAttachment): Pr
   const standard = xml.filter(({ filename }) => STANDARD_NAME.test(filename));
   const invoices: InvoiceReading[] = [];
   const faults: string[] = [];
+  let totalBytes = 0;
   for (const attachment of standard.length > 0 ? standard : xml) {
+    totalBytes += attachment.content.length;
+    if (totalBytes > MAX_FILE_BYTES) {
+      faults.push(`The attached XML has more than ${MAX_FILE_MB} MB, so ${quoted(attachment.filename)} was not read.`);
+      break;
+    }
     try {
-      checkFileSize(attachment.content.length);
       const invoice = await read(attachment.content);
       if (invoice) invoices.push(invoice);
     } catch (error) {

@@ -1,3 +1,5 @@
+import { splitLines } from "../limits.ts";
+
 export type Field = { tag: string; line: number; lines: string[] };
 
 const TAG = /^\s*:(1[23]D?|2[01]|25P?|28[CD]?|34F|6[02][FM]?|6[145]|86|90[CD]|NS):/;
@@ -11,10 +13,10 @@ export function looksLikeMt940(text: string): boolean {
 export function fieldsOf(text: string): Field[] {
   // A space at the end of a wrapped line is part of its text, unless the file pads every line.
   const isPadded = /^:6[02][FM]?:\S+ +$/m.test(text);
-  const lines = text
-    .replace(/[\0\cA\cC\cZ\uFEFF]/g, "")
-    // Older German programs end lines with "@@".
-    .split(text.includes("@@:25:") ? /@@|\r\n?|\n/ : /\r\n?|\n/)
+  // Older German programs end lines with "@@".
+  const lineEnd = text.includes("@@:25:") ? /@@|\r\n?|\n/ : undefined;
+  const lines = splitLines(text, lineEnd)
+    .map((line) => line.replace(/[\0\cA\cC\cZ\uFEFF]/g, ""))
     .map((line) => (isPadded ? line.trimEnd() : line).replace(/^(?:-?\}|\{).*?\{4:(?=:20:)/, ""));
   const fields: Field[] = [];
   let open: Field | undefined;

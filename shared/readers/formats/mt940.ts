@@ -1,6 +1,7 @@
 import type { Currency, Decimal } from "../../money/amount.ts";
 import { parseDecimal } from "../../money/decimal.ts";
 import type { BusinessDate } from "../../values/date.ts";
+import { checkStatementCount, checkTransactionCount } from "../limits.ts";
 import { type AccountStatement, type StatementReading, type TransactionReading, UnreadableFile } from "../reading.ts";
 import { type MinorUnits, minorUnitsOf } from "../statement/amounts.ts";
 import { dropSharedBankIds } from "../statement/bank-ids.ts";
@@ -24,6 +25,8 @@ export function readMt940(text: string, accountCurrency: Currency | null): State
   if (!looksLikeMt940(text)) return null;
   const messages = messagesOf(fieldsOf(text));
   if (messages.length === 0) throw new UnreadableFile("This is an MT940 file with no balances or entries in it.");
+  checkStatementCount(messages.length);
+  checkTransactionCount(messages.reduce((sum, { entries }) => sum + entries.length, 0));
   const warnings: string[] = [];
   const statements = dropSharedBankIds(messages.map((message) => readMessage(message, accountCurrency, warnings)));
   return {
@@ -101,7 +104,7 @@ function readEntry({ field, details }: Entry, toAmount: MinorUnits): Transaction
   if (decimal === null || date === null) throw unreadable("entry", field);
   const [ownReference = "", bankReference = ""] = references.split("//").map((reference) => reference.trim());
   const payment = paymentOf(details);
-  const identifies = bankReference.length >= MIN_BANK_ID_CHARS && /^\S*\d\S*$/.test(bankReference);
+  const identifies = bankReference.length >= MIN_BANK_ID_CHARS && /\d/.test(bankReference) && !/\s/.test(bankReference);
   return {
     date,
     amount: toAmount(decimal, `the amount on line ${field.line}`),

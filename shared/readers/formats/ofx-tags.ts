@@ -1,8 +1,11 @@
+import { tooMany } from "../limits.ts";
+import { MAX_XML_ELEMENTS } from "../xml/parse.ts";
+
 /** An element and the text that follows it. A closing tag's name starts with "/". */
 export type Tag = { name: string; text: string };
 
 const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: " " }));
-const MARKUP = /<!\[CDATA\[(.*?)(?:\]\]>|$)|<!--.*?(?:-->|$)|<(\/?[A-Z][\w.]*)(?:\s+[\w:]+="[^"<]*")*\s*\/?>/gis;
+const MARKUP = /<!\[CDATA\[(.*?)(?:\]\]>|$)|<!--.*?(?:-->|$)|<(\/?[A-Z][\w.]*)(?:\s+[\w:]+="[^"<]*"){0,200}\s*\/?>/gis;
 
 /** A flat list, because OFX 1 leaves values unclosed, and files that call themselves XML often do too. */
 export function tagsOf(text: string): Tag[] {
@@ -13,6 +16,7 @@ export function tagsOf(text: string): Tag[] {
     const open = tags.at(-1);
     if (open) open.text += withoutEntities(text.slice(end, match.index)) + literal;
     if (name) tags.push({ name: name.toUpperCase(), text: "" });
+    if (tags.length > MAX_XML_ELEMENTS) throw tooMany(MAX_XML_ELEMENTS, "tag");
     end = match.index + whole.length;
   }
   return tags;

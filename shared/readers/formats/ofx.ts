@@ -3,6 +3,7 @@ import { parseDecimal } from "../../money/decimal.ts";
 import type { BusinessDate } from "../../values/date.ts";
 import { groupBy } from "../../values/groups.ts";
 import { count } from "../../values/text.ts";
+import { checkStatementCount, checkTransactionCount } from "../limits.ts";
 import { type AccountStatement, type StatementReading, type TransactionReading, UnreadableFile } from "../reading.ts";
 import { type MinorUnits, minorUnitsOf } from "../statement/amounts.ts";
 import { dropSharedBankIds } from "../statement/bank-ids.ts";
@@ -28,6 +29,8 @@ export function readOfx(text: string, accountCurrency: Currency | null): Stateme
     const message = valueIn(tags, "MESSAGE");
     throw new UnreadableFile(`This is an OFX file with no statement.${message ? ` It says ${quoted(message)}.` : ""}`);
   }
+  checkStatementCount(sections.length);
+  checkTransactionCount(tags.filter((tag) => tag.name === "STMTTRN").length);
   const warnings = last === "/OFX" ? [] : ["The file has no proper end. If it is cut off, an account may be missing."];
   const statements = sections.flatMap((section) => readStatement(section, accountCurrency, warnings));
   const leftOut = (noun: string, ...names: string[]): void => {

@@ -1,12 +1,14 @@
 import { sumAmounts } from "../../money/amount.ts";
 import { groupBy } from "../../values/groups.ts";
 import { count } from "../../values/text.ts";
+import { checkCount, checkTransactionCount, splitLines } from "../limits.ts";
 import { type AccountStatement, UnreadableFile } from "../reading.ts";
 import { amountText, minorUnitsOf } from "../statement/amounts.ts";
 import { settleAmounts, settleDates } from "../statement/conventions.ts";
 import { joinTexts, meaningful } from "../statement/identifiers.ts";
 import type { Inspection, InspectOptions } from "../statement/inspection.ts";
 import type { Cell } from "../tables/table.ts";
+import { MAX_TABLE_ROWS } from "../tables/table-size.ts";
 import { quoted } from "../wording.ts";
 
 type Field = Cell & { code: string };
@@ -24,8 +26,10 @@ export function inspectQif(text: string, options: InspectOptions): Inspection | 
   const entries = entriesOf(text, warnings);
   if (entries.length === 0) throw new UnreadableFile("This is a QIF file with no bank or card transactions in it.");
 
+  checkTransactionCount(entries.length);
   const dateCells = entries.map((entry) => required(entry, "date", "D"));
   const amountCells = entries.flatMap((entry) => [required(entry, "amount", "T", "U"), ...fieldsIn(entry, "$")]);
+  checkCount(amountCells.length, MAX_TABLE_ROWS, "amount");
   const dates = settleDates(dateCells.map(withFullYear), given?.dateOrder ?? null);
   const amounts = settleAmounts(amountCells, given?.decimalMark ?? null);
   const dateOf = lookUp(dateCells, dates.values, "date");
@@ -105,7 +109,7 @@ function entriesOf(text: string, warnings: string[]): Entry[] {
     fields = [];
   }
 
-  for (const [index, raw] of text.split(/\r\n?|\n/).entries()) {
+  for (const [index, raw] of splitLines(text).entries()) {
     const line = raw.replace(/\cZ/g, "").trim();
     if (line.startsWith("^")) close();
     else if (line.startsWith("!")) {

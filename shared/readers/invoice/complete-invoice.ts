@@ -1,11 +1,15 @@
 import { type Amount, type Currency, sumAmounts } from "../../money/amount.ts";
-import type { InvoiceReading } from "../reading.ts";
+import { checkCount } from "../limits.ts";
+import { type InvoiceReading, MAX_INVOICE_LINES } from "../reading.ts";
 import { moneyText } from "../wording.ts";
 import { spreadTax } from "./spread-tax.ts";
 import type { StatedInvoice } from "./stated-invoice.ts";
 
 /** Works out what the document only implies, and checks its sums. A stated figure is never corrected. */
 export function completeInvoice({ taxByRate, ...stated }: StatedInvoice): InvoiceReading {
+  // Spreading the tax compares every line with every rate.
+  checkCount(stated.lines.length, MAX_INVOICE_LINES, "line");
+  checkCount(taxByRate.length, MAX_INVOICE_LINES, "tax rate");
   const taxOfRates = taxByRate.length > 0 ? sumAmounts(taxByRate.map((rate) => rate.tax)) : null;
   const netOfLines = stated.lines.length > 0 ? sumAmounts(stated.lines.map((line) => line.net)) : null;
   const tax = stated.tax ?? taxOfRates ?? minus(stated.total, stated.net ?? netOfLines);

@@ -1,11 +1,13 @@
 import type { PDFDocumentProxy } from "pdfjs-dist/legacy/build/pdf.mjs";
 import type { DocumentInitParameters } from "pdfjs-dist/types/src/display/api.js";
+import { MAX_PIXELS } from "../../files/picture-size.ts";
 import { UnreadableFile } from "../reading.ts";
+import { checkStreamSizes } from "./stream-sizes.ts";
 
 /** Where pdf.js finds its fonts and decoders, and how it draws. Text and attachments can be read without any. */
 export type PdfOptions = Omit<
   DocumentInitParameters,
-  "data" | "url" | "isEvalSupported" | "enableXfa" | "verbosity"
+  "data" | "url" | "maxImageSize" | "isEvalSupported" | "enableXfa" | "verbosity"
 > & {
   /** From `startPdfWorker`, for a file that is not to share a worker with others. */
   port?: Worker;
@@ -19,12 +21,14 @@ let commonPort: Worker | undefined;
 
 /** The caller ends with `destroy()`. Scripts in the file never run: pdf.js runs them only in its own viewer. */
 export async function openPdf(bytes: Uint8Array, { port, ...options }: PdfOptions = {}): Promise<PDFDocumentProxy> {
+  await checkStreamSizes(bytes);
   const pdfjs = await import("pdfjs-dist/legacy/build/pdf.mjs");
   const task = pdfjs.getDocument({
     ...workerOption(pdfjs, port),
     ...options,
     // pdf.js takes over the buffer that it is given, which would empty the caller's.
     data: new Uint8Array(bytes),
+    maxImageSize: MAX_PIXELS,
     isEvalSupported: false,
     enableXfa: false,
     verbosity: ERRORS_ONLY,

@@ -19,13 +19,20 @@ const HALF_SECOND_IN_DAYS = 0.5 / 86_400;
 const BUILT_IN_DATE_FORMAT = /^(?:1[4-7]|22|2[7-9]|3[016]|5[0-8])$/;
 
 export function dateStylesOf(styles: MaybeElement): boolean[] {
-  const codes = new Map(
-    findAll(styles, "numFmts/numFmt").map(({ attributes }) => [attributes.numFmtId, attributes.formatCode]),
+  const own = new Map(
+    findAll(styles, "numFmts/numFmt").map(({ attributes: { numFmtId, formatCode } }) => [
+      numFmtId,
+      formatCode === undefined ? undefined : showsDate(formatCode),
+    ]),
   );
-  return findAll(styles, "cellXfs/xf").map(({ attributes: { numFmtId = "" } }) => {
-    const symbols = codes.get(numFmtId)?.replace(/"[^"]*"|\[[^[\]]*\]|[\\_*]./g, "");
-    return symbols === undefined ? BUILT_IN_DATE_FORMAT.test(numFmtId) : /[dy]/i.test(symbols) && !/[#0]/.test(symbols);
-  });
+  return findAll(styles, "cellXfs/xf").map(
+    ({ attributes: { numFmtId = "" } }) => own.get(numFmtId) ?? BUILT_IN_DATE_FORMAT.test(numFmtId),
+  );
+}
+
+function showsDate(formatCode: string): boolean {
+  const symbols = formatCode.replace(/"[^"]*"|\[[^[\]]*\]|[\\_*]./g, "");
+  return /[dy]/i.test(symbols) && !/[#0]/.test(symbols);
 }
 
 export function richText(holder: MaybeElement): string {

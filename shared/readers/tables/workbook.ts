@@ -1,23 +1,24 @@
-import { unzipSync } from "fflate";
-import { MAX_FILE_BYTES, MAX_FILE_MB } from "../../files/file.ts";
+import { MAX_FILE_MB } from "../../files/file.ts";
 import { decodeText } from "../decode-text.ts";
 import { UnreadableFile } from "../reading.ts";
+import { unpack } from "../unpack.ts";
 import { find, findAll, type MaybeElement, type XmlElement } from "../xml/element.ts";
 import { parseXml } from "../xml/parse.ts";
 import type { Row } from "./rows.ts";
+import { TableSize } from "./table-size.ts";
 import { type CellFormats, cellText, dateStylesOf, richText } from "./workbook-cells.ts";
 
 export type Sheet = { name: string; rows: Row[] };
 
-const MAX_SHEETS = 100;
-const MAX_SHEET_COLUMNS = 200;
-const MAX_SHEET_CELLS = 4_000_000;
+export const MAX_SHEETS = 100;
+export const MAX_SHEET_COLUMNS = 200;
 const PART =
   /^xl\/(?:workbook\.xml|_rels\/workbook\.xml\.rels|styles\.xml|sharedStrings\.xml|worksheets\/[^/]+\.xml)$/i;
 
 /** The visible sheets of an XLSX file, as the rows of a CSV file would be. Null for any other archive. */
 export function readWorkbook(bytes: Uint8Array): Sheet[] | null {
-  const parts = unpack(bytes);
+  const parts = partsOf(bytes);
+  const size = new TableSize();
   const part = (name: string): MaybeElement => {
     const content = parts.get(`xl/${name}`.toLowerCase());
     return content && parseXml(keepSpaces(decodeText(content).content));
@@ -41,29 +42,14 @@ export function readWorkbook(bytes: Uint8Array): Sheet[] | null {
       throw new UnreadableFile("The workbook is damaged: a sheet is missing.");
     // No part is read twice, or a small file could name one large sheet a hundred times.
     parts.delete(`xl/${path}`.toLowerCase());
-    return { name: attributes.name ?? "", rows: rowsOf(sheet, formats) };
+    return { name: attributes.name ?? "", rows: rowsOf(sheet, formats, size) };
   });
 }
 
-/** fflate inflates no more than the size that an entry declares, so checking that size bounds memory. */
-function unpack(bytes: Uint8Array): Map<string, Uint8Array> {
-  let totalBytes = 0;
-  try {
-    const parts = unzipSync(bytes, {
-      filter({ name, size, originalSize }) {
-        if (!PART.test(name)) return false;
-        totalBytes += Math.max(size, originalSize);
-        if (totalBytes <= MAX_FILE_BYTES) return true;
-        throw new UnreadableFile(`The workbook unpacks to more than ${MAX_FILE_MB} MB. Save it as CSV.`);
-      },
-    });
-    return new Map(Object.entries(parts).map(([name, content]) => [name.toLowerCase(), content]));
-  } catch (error) {
-    if (error instanceof UnreadableFile) throw error;
-    throw new UnreadableFile("This is a ZIP archive or a workbook that is damaged. Download it again.", {
-      cause: error,
-    });
-  }
+function partsOf(bytes: Uint8Array): Map<string, Uint8Array> {
+  const parts = unpack(bytes, PART, MAX_FILE_MB);
+  if (!parts) throw new UnreadableFile("This is a ZIP archive or a workbook that is damaged. Download it again.");
+  return new Map([...parts].map(([name, content]) => [name.toLowerCase(), content]));
 }
 
 /** The XML reader trims texts, which would join the words of a cell that is formatted in parts. */
@@ -71,10 +57,9 @@ function keepSpaces(xml: string): string {
   return xml.replace(/(?<=xml:space="preserve">) | (?=<\/(?:\w+:)?t>)/g, "_x0020_");
 }
 
-function rowsOf(sheet: MaybeElement, formats: Omit<CellFormats, "decimalMark">): Row[] {
+function rowsOf(sheet: MaybeElement, formats: Omit<CellFormats, "decimalMark">, size: TableSize): Row[] {
   const rows = findAll(sheet, "sheetData/row");
   const withMark = { ...formats, decimalMark: decimalMarkOf(rows, formats) };
-  let cellCount = 0;
   return rows.flatMap((row, index) => {
     const cells: string[] = [];
     let column = -1;
@@ -85,10 +70,10 @@ function rowsOf(sheet: MaybeElement, formats: Omit<CellFormats, "decimalMark">):
       if (column >= MAX_SHEET_COLUMNS) throw new UnreadableFile(`A sheet has more than ${MAX_SHEET_COLUMNS} columns.`);
       cells[column] = text;
     }
-    cellCount += cells.length;
-    if (cellCount > MAX_SHEET_CELLS) throw new UnreadableFile("A sheet has too many cells. Save it as CSV.");
+    if (cells.length === 0) return [];
     const line = Number(row.attributes.r) || index + 1;
-    return cells.length > 0 ? { line, cells: Array.from(cells, (text) => text ?? "") } : [];
+    size.add(line, cells);
+    return { line, cells: Array.from(cells, (text) => text ?? "") };
   });
 }
 

@@ -1,9 +1,11 @@
 import { SaxesParser, type SaxesTagNS } from "saxes";
+import { tooMany } from "../limits.ts";
 import { UnreadableFile } from "../reading.ts";
 import type { XmlElement } from "./element.ts";
 
 export const MAX_XML_DEPTH = 100;
 export const MAX_XML_ELEMENTS = 4_000_000;
+export const MAX_XML_ATTRIBUTES = 200;
 
 const NO_ATTRIBUTES = Object.freeze({});
 
@@ -18,15 +20,24 @@ export function parseXml(source: string): XmlElement {
   const open: XmlElement[] = [];
   let root: { element: XmlElement; tagName: string } | undefined;
   let elementCount = 0;
+  let attributeCount = 0;
 
   function addText(piece: string): void {
     const element = open.at(-1);
     if (element) element.text += piece;
   }
 
+  parser.on("attribute", () => {
+    if (++attributeCount > MAX_XML_ATTRIBUTES)
+      throw new UnreadableFile(
+        `An XML element has more than ${MAX_XML_ATTRIBUTES} attributes, the most that can be read.`,
+      );
+  });
   parser.on("opentag", (tag) => {
-    if (open.length >= MAX_XML_DEPTH) throw new UnreadableFile("The XML is nested too deeply to be read.");
-    if (++elementCount > MAX_XML_ELEMENTS) throw new UnreadableFile("The XML has too many elements to be read.");
+    if (open.length >= MAX_XML_DEPTH)
+      throw new UnreadableFile(`The XML is nested too deeply: at most ${MAX_XML_DEPTH} levels can be read.`);
+    if (++elementCount > MAX_XML_ELEMENTS) throw tooMany(MAX_XML_ELEMENTS, "XML element");
+    attributeCount = 0;
     const element = toElement(tag);
     open.at(-1)?.children.push(element);
     open.push(element);

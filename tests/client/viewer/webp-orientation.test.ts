@@ -18,3 +18,10 @@ test("leaves a picture as it is if its tag is missing or cut off", async () => {
     expect(await takeWebpOrientation(content)).toEqual({ content, orientation: 1 });
   }
 });
+
+test("an orientation that EXIF does not have counts as upright", async () => {
+  const tagged = await picture().withMetadata({ orientation: 6 }).toBuffer();
+  const tag = tagged.indexOf(Buffer.from("1201030001000000", "hex"));
+  tagged.writeUInt16LE(9, tag + 8);
+  expect((await takeWebpOrientation(new Blob([tagged]))).orientation).toBe(1);
+});

@@ -35,12 +35,16 @@ export function byAccount(payments: readonly PaymentRow[], around: Surroundings)
     const account = accountIn(note);
     return account ? { line: note.line, account } : [];
   });
+  let titlesPassed = 0;
+  /** The payments come in the order of their lines, so no title is looked at twice. */
+  function accountAbove({ line }: Row): string | null {
+    while ((titled[titlesPassed]?.line ?? line) < line) titlesPassed++;
+    return titled[titlesPassed - 1]?.account ?? null;
+  }
   const placed = payments.map((row, index) => ({
     row,
     currency: marked[index] ?? fallback,
-    account:
-      asIban(row.text("account")) ??
-      (row.text("account") || (titled.findLast(({ line }) => line < row.line)?.account ?? null)),
+    account: asIban(row.text("account")) ?? (row.text("account") || accountAbove(row)),
   }));
   if (placed.length === 0) return [{ account: titled[0]?.account ?? null, currency: headed ?? fallback, rows: [] }];
   return [...groupBy(placed, ({ account, currency }) => `${currency} ${account}`).values()].map((group) => ({

@@ -21,6 +21,9 @@ const LABEL_END = /^(?:asof|asat|on|am|vom|per|zum|au|al|op)?\d*(?:eur|usd|gbp|c
 const TOTAL =
   /^(?:(?:grand|sub)?tota(?:l|al|ux)|sum(?:me|ma|a)?$|summe|gesamt|zwischensumme|osszesen|celkem|razem|итого)/;
 
+/** No date or label is longer, and the patterns for them are slow on a long text. */
+const MAX_LABEL_CHARS = 100;
+
 export function directionOf(flag: string): Direction | null {
   const word = fold(flag);
   return OUT.includes(word) ? -1 : IN.includes(word) ? 1 : null;
@@ -48,6 +51,7 @@ export function mayBeDate(text: string): boolean {
 
 /** By its looks alone, so neither a text that mentions a date nor a number that could be read as one. */
 export function isDate(text: string): boolean {
+  if (text.length > MAX_LABEL_CHARS) return false;
   if (isAmount(text)) return /^(?:(?:19|20)\d{6}(?:\d{6})?|\d{4}20\d\d)$/.test(text) && mayBeDate(text);
   return (
     /^(?:\p{L}{2,10}[.,]? ?){0,2}\d/u.test(text) && !/\p{L}{3}.*\p{L}{3}.* \p{L}{4}/u.test(text) && mayBeDate(text)
@@ -62,7 +66,7 @@ export type Summary = "opening" | "closing" | "balance" | "total";
 
 /** A balance's label must fill its cell, but for a date: "New Balance Store" is a shop. */
 export function summaryOf(cells: readonly string[]): Summary | null {
-  const words = cells.filter((cell) => /^[^\d]{3}/.test(cell)).map(fold);
+  const words = cells.filter((cell) => /^[^\d]{3}/.test(cell)).map((cell) => fold(cell.slice(0, MAX_LABEL_CHARS)));
   const has = (label: RegExp): boolean =>
     words.some((word) => label.test(word) && LABEL_END.test(word.replace(label, "")));
   if (has(OPENING)) return "opening";

@@ -1,4 +1,5 @@
 import type { Currency } from "../../../money/amount.ts";
+import { checkStatementCount, checkTransactionCount } from "../../limits.ts";
 import { type AccountStatement, UnreadableFile } from "../../reading.ts";
 import { minorUnitsOf } from "../amounts.ts";
 import { checkBalances } from "../check-balances.ts";
@@ -43,6 +44,7 @@ function readAs(grid: Grid, { layout, areSignsSettled, accountCurrency }: GridOp
   const { roles } = layout;
   const { rows, dateOrder, decimalMark, questions, warnings: misfits } = readCells(grid.rows, layout);
   const { payments, faults, ...sorted } = sortRows(rows, roles);
+  checkTransactionCount(payments.length);
   if (faults.length > payments.length) throw new UnreadableFile(`Cannot read ${faults[0]}.`);
   const warnings = [...misfits, ...faults.map((fault) => `Left out ${fault}.`), ...sorted.warnings];
   warnings.push(...strayRows(grid, sorted.notes));
@@ -52,6 +54,7 @@ function readAs(grid: Grid, { layout, areSignsSettled, accountCurrency }: GridOp
 
   const notes = [...grid.titles, ...sorted.notes];
   const accounts = byAccount(payments, { headings: grid.headings ?? [], roles, notes, accountCurrency });
+  checkStatementCount(accounts.length);
   const signed = accounts.map((account) =>
     signedSteps(account.rows, minorUnitsOf(account.currency, warnings), warnings),
   );
