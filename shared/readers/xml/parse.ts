@@ -4,7 +4,7 @@ import { UnreadableFile } from "../reading.ts";
 import type { XmlElement } from "./element.ts";
 
 export const MAX_XML_DEPTH = 100;
-export const MAX_XML_ELEMENTS = 4_000_000;
+export const MAX_XML_ELEMENTS = 3_000_000;
 export const MAX_XML_ATTRIBUTES = 200;
 
 const NO_ATTRIBUTES = Object.freeze({});
