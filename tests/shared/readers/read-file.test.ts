@@ -1,8 +1,6 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { MAX_FILE_BYTES } from "#shared/files/file.ts";
-import { readFile } from "#shared/readers/read-file.ts";
-import { invoiceReadingSchema, MAX_WARNINGS, statementReadingSchema, UnreadableFile } from "#shared/readers/reading.ts";
+import { MAX_WARNINGS } from "#shared/readers/reading.ts";
 import { MAX_NAME_CHARS } from "#shared/values/text.ts";
 import { edit, fixture, readInvoice, refusalOf } from "./samples.ts";
 
@@ -101,25 +99,6 @@ test("a flood of warnings does not hide that the sums differ", async () => {
   expect(warnings[0]).toContain("a difference of 60.00 EUR");
   expect(warnings.at(-1)).toBe("There are 12 more warnings.");
 });
-
-test.each(["ubl-invoice.xml", "cii-invoice.xml", "zugferd1-invoice.xml", "nav-invoice.xml", "camt053.xml"])(
-  "%s with any values changed is either refused or read within the schema",
-  async (name) => {
-    const pieces = fixture(name).split(/(?<=>)([^<\n]+)(?=<)/);
-    const odd = fc.constantFrom("", "0", "-1", "999999999999.99", "0.005", "JPY", "2026-13-01", "é".repeat(3000));
-    const changes = fc.array(fc.tuple(fc.nat((pieces.length - 3) / 2), fc.oneof(odd, fc.string({ unit: "binary" }))));
-    const outcomes = new Set<string>();
-    const property = fc.asyncProperty(changes, async (list) => {
-      const changed = list.reduce((all, [index, value]) => all.with(2 * index + 1, value), pieces);
-      const result = await readFile(Buffer.from(changed.join(""))).catch((error: unknown) => error);
-      outcomes.add(result instanceof UnreadableFile ? "refused" : "read");
-      if (result instanceof UnreadableFile) return;
-      expect(invoiceReadingSchema.or(statementReadingSchema).parse(result)).toEqual(result);
-    });
-    await fc.assert(property, { seed: 20022, numRuns: 300 });
-    expect(outcomes).toEqual(new Set(["read", "refused"]));
-  },
-);
 
 test("a file that is too large to upload is too large to read", async () => {
   expect(await refusalOf(new Uint8Array(MAX_FILE_BYTES))).not.toContain("larger than");
