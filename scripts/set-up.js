@@ -8,8 +8,14 @@ import { localHeaders } from "./node-headers.js";
 
 const SOURCES = ["shared", "client", "sync-server"];
 
-// A global install passes its own settings down, and they would send the packages elsewhere.
-const env = { ...localHeaders(), ...process.env, npm_config_global: "false", npm_config_allow_scripts: undefined };
+// npm passes its settings down to a hook. Those of a global install or a dry run would leave the packages missing.
+const env = {
+  ...localHeaders(),
+  ...process.env,
+  npm_config_global: "false",
+  npm_config_dry_run: "false",
+  npm_config_allow_scripts: undefined,
+};
 
 /**
  * Runs npm unless `stamp` shows that it has run on these very files.
