@@ -1,3 +1,4 @@
+import { compareText } from "#shared/values/compare.ts";
 import { groupBy } from "#shared/values/groups.ts";
 import type { Id, WorkspaceId } from "#shared/values/id.ts";
 import type { DocumentKey, HeldFile } from "./file-cache.ts";
@@ -56,7 +57,7 @@ function candidatesIn(workspaceId: WorkspaceId, workspace: WorkspaceDocuments, h
 }
 
 function byNeed(a: Candidate, b: Candidate): number {
-  return Number(b.needsWork) - Number(a.needsWork) || Number(b.neededAt > a.neededAt) - Number(b.neededAt < a.neededAt);
+  return Number(b.needsWork) - Number(a.needsWork) || compareText(b.neededAt, a.neededAt);
 }
 
 /**

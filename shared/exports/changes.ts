@@ -1,9 +1,10 @@
 import { invoices } from "../invoices/tables.ts";
 import { partners } from "../parties/tables.ts";
 import type { ReadStore } from "../records/store.ts";
+import { compareText } from "../values/compare.ts";
 import type { Id } from "../values/id.ts";
 import { digestOf, type Entry, entryTitle, mapById } from "./entries.ts";
-import { compareText, covers, type Selection } from "./selection.ts";
+import { covers, type Selection } from "./selection.ts";
 import { type ExportedInvoice, type PastExport, pastExports } from "./tables.ts";
 
 export interface LaterChange {

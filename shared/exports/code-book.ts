@@ -1,10 +1,10 @@
 import type { Line } from "../invoices/tables.ts";
 import { parseDecimal } from "../money/decimal.ts";
 import type { ReadStore } from "../records/store.ts";
+import { compareText } from "../values/compare.ts";
 import type { Id } from "../values/id.ts";
 import { type CodeKey, type CodeKind, codeKindSchema, codeLabel, isValidCode, type Program } from "./codes.ts";
 import type { Entry } from "./entries.ts";
-import { compareText } from "./selection.ts";
 import { exportCodes } from "./tables.ts";
 
 export interface NeededCode extends CodeKey {

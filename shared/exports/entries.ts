@@ -6,10 +6,11 @@ import { type Invoice, invoices, type Line, lines } from "../invoices/tables.ts"
 import { entities, partners } from "../parties/tables.ts";
 import type { ReadStore } from "../records/store.ts";
 import type { Row, Table } from "../records/table.ts";
+import { compareText } from "../values/compare.ts";
 import { addDays, type BusinessDate, lastDayOf, type Month, monthOf } from "../values/date.ts";
 import { groupBy } from "../values/groups.ts";
 import { deriveId, type Id } from "../values/id.ts";
-import { compareText, covers, type Days } from "./selection.ts";
+import { covers, type Days } from "./selection.ts";
 
 /** An invoice with all that a file says of it. */
 export interface Entry {

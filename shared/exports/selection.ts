@@ -65,5 +65,4 @@ export function fileNameOf({ format, first, last }: Selection): string {
   return `${format === "datev" ? "EXTF_Buchungsstapel" : format}_${first}_${last}.${FORMATS[format].extension}`;
 }
 
-/** By code unit, so that the order is the same in every locale. */
-export const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);
+export { compareText } from "../values/compare.ts";

@@ -10,6 +10,7 @@ import { baseCurrencyOf } from "../preferences/tables.ts";
 import { findRate } from "../rates/find-rate.ts";
 import type { Store } from "../records/store.ts";
 import { isSameValue } from "../records/table.ts";
+import { compareText } from "../values/compare.ts";
 import { monthOf } from "../values/date.ts";
 import { fold } from "../values/fold.ts";
 import { deriveId, type Id } from "../values/id.ts";
@@ -72,8 +73,7 @@ const claimsOriginal = ({ locked, notDuplicate }: Invoice): number => Number(loc
 export async function flagDuplicates(store: Store, key: Id | null): Promise<void> {
   const alike = key ? await store.find(invoices, "duplicateKey", key) : [];
   const [original] = alike.sort(
-    (a, b) =>
-      claimsOriginal(b) - claimsOriginal(a) || Number(a.enteredAt > b.enteredAt) - Number(a.enteredAt < b.enteredAt),
+    (a, b) => claimsOriginal(b) - claimsOriginal(a) || compareText(a.enteredAt, b.enteredAt),
   );
   for (const invoice of alike.filter(({ locked }) => !locked)) {
     const duplicateOf = !original || invoice === original || invoice.notDuplicate ? null : original.id;

@@ -3,6 +3,7 @@ import { checkUnlocked } from "../closing/lock.ts";
 import { invoices } from "../invoices/tables.ts";
 import { sumAmounts } from "../money/amount.ts";
 import type { Store } from "../records/store.ts";
+import { compareText } from "../values/compare.ts";
 import type { Id } from "../values/id.ts";
 import { type Allocation, allocations } from "./tables.ts";
 
@@ -27,7 +28,7 @@ export async function checkSetOffIsOpen(store: Store, parts: readonly { invoiceI
     invoices,
     parts.map(({ invoiceId }) => invoiceId),
   );
-  const last = sides.toSorted((a, b) => Number(a.month > b.month) - Number(a.month < b.month)).at(-1);
+  const last = sides.toSorted((a, b) => compareText(a.month, b.month)).at(-1);
   if (
     sides.some(
       ({ rateUsed, partnerId, direction }) =>

@@ -1,6 +1,6 @@
 import type { Amount, Currency } from "../../money/amount.ts";
+import { compareText } from "../../values/compare.ts";
 import type { BusinessDate } from "../../values/date.ts";
-import { compareText } from "../selection.ts";
 
 /** One level of an account's name. A user's row has an id, which keeps two of the same name apart. */
 export type Level = string | { id: string; name: string };

@@ -7,10 +7,11 @@ import { allocate, shareOf } from "../../money/allocate.ts";
 import { type Amount, type Currency, sumAmounts } from "../../money/amount.ts";
 import { partners } from "../../parties/tables.ts";
 import type { ReadStore } from "../../records/store.ts";
+import { compareText } from "../../values/compare.ts";
 import { type BusinessDate, monthOf } from "../../values/date.ts";
 import { groupBy } from "../../values/groups.ts";
 import { mapById, rowsAround } from "../entries.ts";
-import { compareText, covers, type Days } from "../selection.ts";
+import { covers, type Days } from "../selection.ts";
 import { EXCHANGE_DIFFERENCES, PAYMENT_FEES, partnerAccount, restAccount } from "./accounts.ts";
 import type { Booking, Posting } from "./journal.ts";
 

@@ -1,10 +1,10 @@
 import { sumAmounts } from "../../money/amount.ts";
+import { compareText } from "../../values/compare.ts";
 import type { Id } from "../../values/id.ts";
 import { type Evidence, isIdentified } from "./evidence.ts";
 import { type Candidate, GRADE, graded, isFirmlyQuoted } from "./grading.ts";
 import { amountKey, around, type Entry, inOrderOfIssue, type Ledger } from "./ledger.ts";
 import { asInstalment, settle } from "./settlement.ts";
-import { compareText } from "./spelling.ts";
 import { choicesAddingUp, runsAddingUp } from "./sums.ts";
 import { timingOf } from "./timing.ts";
 

@@ -1,11 +1,11 @@
 import type { Amount, Currency } from "../../money/amount.ts";
 import { divideRounded } from "../../money/decimal.ts";
+import { compareText } from "../../values/compare.ts";
 import { groupBy } from "../../values/groups.ts";
 import type { Id } from "../../values/id.ts";
 import { type Directory, directoryOf, partnerOf } from "./partners.ts";
 import type { Books, OpenInvoice } from "./proposal.ts";
 import { keysOf, type Strength } from "./references.ts";
-import { compareText } from "./spelling.ts";
 import { placeAfter, type Term, termOf } from "./timing.ts";
 
 /** An open invoice with what is worked out from it once. */

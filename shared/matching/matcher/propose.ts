@@ -1,3 +1,4 @@
+import { compareText } from "../../values/compare.ts";
 import { groupBy } from "../../values/groups.ts";
 import type { Id } from "../../values/id.ts";
 import { candidatesFor } from "./candidates.ts";
@@ -6,7 +7,6 @@ import { ledgerOf } from "./ledger.ts";
 import type { Books, Pair, Proposal } from "./proposal.ts";
 import { RIVAL_REASONS, reasonsFor } from "./reasons.ts";
 import { type Outcome, weighRivals } from "./rivals.ts";
-import { compareText } from "./spelling.ts";
 
 const MAX_PROPOSALS = 3;
 

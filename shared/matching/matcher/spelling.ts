@@ -10,8 +10,3 @@ export function plain(text: string): string {
 export function accountKey(number: string | null): string {
   return number?.toUpperCase().replace(/[^A-Z0-9]/g, "") ?? "";
 }
-
-/** By code unit, since `localeCompare` differs between devices. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
-}

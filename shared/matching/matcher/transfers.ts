@@ -1,9 +1,10 @@
+import { compareText } from "../../values/compare.ts";
 import { groupBy } from "../../values/groups.ts";
 import type { Id } from "../../values/id.ts";
 import { amountKey } from "./ledger.ts";
 import type { OpenTransaction } from "./proposal.ts";
 import { spansIn } from "./references.ts";
-import { accountKey, compareText } from "./spelling.ts";
+import { accountKey } from "./spelling.ts";
 import { dayNumber, sayDays } from "./timing.ts";
 
 export type AccountTransaction = OpenTransaction & { accountId: Id };
