@@ -30,7 +30,7 @@ export function recentUploads(): Compilable<Upload> {
       sql<boolean>`not ${NEEDS_CATEGORY} and exists (select from "lines" where "invoiceId" = invoices.id)`.as(
         "isCategorized",
       ),
-      sql<boolean>`coalesce(invoices.editors::text <> '{}', false)
+      sql<boolean>`status = 'dismissed' or coalesce(locked or settled <> 0 or invoices.editors::text <> '{}', false)
         or exists (select from "lines" where "invoiceId" = invoices.id and lines.editors::text <> '{}')`.as(
         "isWorkedOn",
       ),

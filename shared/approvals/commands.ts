@@ -4,6 +4,7 @@ import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
 import { conflictWith } from "../commands/conflict.ts";
 import { invoiceTitle, sayAmount } from "../invoices/edit.ts";
 import { invoices, lines } from "../invoices/tables.ts";
+import { markWorkedOn } from "../invoices/worked-on.ts";
 import { amountSchema } from "../money/amount.ts";
 import { baseCurrencyOf } from "../preferences/tables.ts";
 import type { ReadStore } from "../records/store.ts";
@@ -77,6 +78,7 @@ export const decideApproval = defineCommand({
       );
     }
     store.put(approvals, { id: invoiceId, figures, approved, decidedBy: userId, decidedAt: now, reason });
+    await markWorkedOn({ store, userId }, [invoiceId]);
   },
   describe: async (store, input) => [await say(store, input)],
 });

@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { checkUnlocked } from "../closing/lock.ts";
+import { deliveries } from "../bank/tables.ts";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
 import { fileSchema } from "../files/file.ts";
-import { flagDuplicates } from "../invoices/save.ts";
+import { isRemovable, removeInvoice } from "../invoices/remove.ts";
 import { invoices, lines } from "../invoices/tables.ts";
+import { isEdited } from "../invoices/worked-on.ts";
 import { isSameValue } from "../records/table.ts";
 import { requests } from "../requests/tables.ts";
 import { idSchema } from "../values/id.ts";
@@ -25,6 +26,8 @@ export const uploadDocument = defineCommand({
     const id = documentIdFor(upload.sha256);
     const known = await store.get(documents, id);
     if (!known) {
+      if (await store.get(deliveries, id))
+        throw new Refusal("This is a bank statement. The accountants have it already, and only they can open it.");
       const arrival = { fileArrived: false, uploadedBy: userId, uploadedByOthers: false, uploadedAt: now };
       return store.put(documents, { id, ...upload, ...arrival, status: "waiting", problem: null, turn: 0 });
     }
@@ -47,6 +50,7 @@ export const uploadDocument = defineCommand({
   describe: async (_, { fileName, comment }) => [comment ? `${fileName}, with the comment “${comment}”` : fileName],
 });
 
+/** The same whatever the work was: a client may not learn of an approval, an export or a close. */
 const WORKED_ON = "An accountant has already worked on this document, so it can no longer be withdrawn.";
 
 export const withdrawDocument = defineCommand({
@@ -66,14 +70,9 @@ export const withdrawDocument = defineCommand({
       store.put(requests, { ...request, status: "open", documentId: null });
     }
     for (const invoice of await store.find(invoices, "documentId", id)) {
-      checkUnlocked(invoice);
-      const ownLines = await store.find(lines, "invoiceId", invoice.id);
-      if (invoice.settled !== 0 || [invoice, ...ownLines].some((row) => Object.keys(row.editors).length > 0)) {
+      if (!isRemovable(invoice) || isEdited(invoice, ...(await store.find(lines, "invoiceId", invoice.id))))
         throw new Refusal(WORKED_ON);
-      }
-      for (const line of ownLines) store.delete(lines, line.id);
-      store.delete(invoices, invoice.id);
-      await flagDuplicates(store, invoice.duplicateKey);
+      await removeInvoice(store, invoice);
     }
     store.delete(documents, id);
   },

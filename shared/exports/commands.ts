@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { categories } from "../categories/tables.ts";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
+import { markWorkedOn } from "../invoices/worked-on.ts";
 import { entities, partners } from "../parties/tables.ts";
 import type { ReadStore } from "../records/store.ts";
 import type { Row, Table } from "../records/table.ts";
@@ -90,6 +91,10 @@ export const recordExport = defineCommand({
   async run({ store, userId, now }, input) {
     if (await store.get(pastExports, input.id)) return;
     store.put(pastExports, { ...input, exportedBy: userId, exportedAt: now });
+    await markWorkedOn(
+      { store, userId },
+      input.invoices.map(({ id }) => id),
+    );
   },
   async describe(store, input) {
     const entity = await store.get(entities, input.entityId);

@@ -7,7 +7,6 @@ import { pairTransfer } from "#shared/bank/transfers.ts";
 import { editCategories } from "#shared/categories/commands.ts";
 import { periods } from "#shared/closing/tables.ts";
 import { editOf } from "#shared/commands/edit-command.ts";
-import { withdrawDocument } from "#shared/documents/commands.ts";
 import { addLine, splitLine } from "#shared/invoices/by-hand.ts";
 import { invoices, isCounted } from "#shared/invoices/tables.ts";
 import { dismissPairs, makeMatch, matchAutomatically, undoMatch } from "#shared/matching/commands.ts";
@@ -70,7 +69,6 @@ test("every direct change of a closed month is refused, and changes no row", asy
     lineCategory: () => books.editLine(closed, "categoryId", null),
     addLine: () => run("accountant", addLine, extra),
     split: () => run("accountant", splitLine, { id: line.id, newId: newId(), sawNet: 1000, net: 1 }),
-    withdrawal: () => run("clientMember", withdrawDocument, { id: closed.documentId }),
     type: () => books.setType(fee, null),
     cashCategory: () => run("accountant", editTransactions, { edits: [editOf(fee, "cashCategoryId", tolls.id)] }),
     import: () => run("accountant", importStatement, file),
