@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { Redirect } from "wouter";
 import { setDocumentAside } from "#shared/documents/commands.ts";
 import { addInvoice } from "#shared/invoices/by-hand.ts";
@@ -14,6 +14,7 @@ import { formatTime } from "../ui/figures.tsx";
 import { BackLink, Column, Facts, Page } from "../ui/page.tsx";
 import { Notice } from "../ui/status.tsx";
 import { BesideDocument } from "./beside-document.tsx";
+import { MOVE_TO_BANK, MoveToBankDialog } from "./move-to-bank-dialog.tsx";
 
 const SAYS = {
   waiting: "This document has not been read yet. It becomes an invoice by itself once the server has read it.",
@@ -27,6 +28,7 @@ export function DocumentPage({ id }: { id: Id }): ReactNode {
   const found = useQuery(query.selectAll("documents").select("name as uploader").where("documents.id", "=", id));
   const { attempt } = useCommands();
   const mayEdit = useMay("invoices.edit");
+  const [isMoving, setMoving] = useState(false);
   if (!found) return null;
   const [document] = found;
   if (!document) return <MissingPage />;
@@ -59,11 +61,13 @@ export function DocumentPage({ id }: { id: Id }): ReactNode {
                 {status !== "dismissed" && (
                   <Button onClick={() => attempt(() => [step(setDocumentAside, { id })])}>Set it aside</Button>
                 )}
+                {document.fileArrived && <Button onClick={() => setMoving(true)}>{MOVE_TO_BANK}</Button>}
               </div>
             )}
           </div>
         </Column>
       </BesideDocument>
+      {isMoving && <MoveToBankDialog documentId={id} onClose={() => setMoving(false)} />}
     </Page>
   );
 }

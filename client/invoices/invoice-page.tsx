@@ -1,6 +1,6 @@
 import "./invoice-page.css";
-import { Ban, Ellipsis, FileMinus, Tag } from "lucide-react";
-import type { ReactNode } from "react";
+import { Ban, Ellipsis, FileMinus, Landmark, Tag } from "lucide-react";
+import { type ReactNode, useState } from "react";
 import { useLocation, useSearch } from "wouter";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
 import type { Invoice } from "#shared/invoices/tables.ts";
@@ -11,6 +11,7 @@ import { ApprovalNotice } from "../approvals/approval-notice.tsx";
 import { categoryChoices, useCategories } from "../categories/use-categories.ts";
 import { MonthNotices } from "../closing/closing-notices.tsx";
 import { BesideDocument } from "../documents/beside-document.tsx";
+import { MOVE_TO_BANK, MoveToBankDialog } from "../documents/move-to-bank-dialog.tsx";
 import { InvoicePayments } from "../matching/invoice-payments.tsx";
 import { Viewers } from "../presence/viewers.tsx";
 import { openLines } from "../suggestions/queries.ts";
@@ -42,9 +43,11 @@ function AdvisedLineTable(
 
 function MoreMenu({ invoice }: { invoice: Invoice }): ReactNode {
   const { attempt } = useCommands();
+  const [isMoving, setMoving] = useState(false);
+  const { documentId, locked } = invoice;
   const toggle = (field: "creditNote" | "voided") => (): Promise<boolean> =>
     attempt(() => headerSteps(invoice, [], { [field]: !invoice[field] }));
-  const items = [
+  const edits = [
     {
       label: invoice.creditNote ? "This is not a credit note" : "This is a credit note",
       icon: FileMinus,
@@ -52,10 +55,18 @@ function MoreMenu({ invoice }: { invoice: Invoice }): ReactNode {
     },
     { label: invoice.voided ? "Restore the invoice" : "Void the invoice", icon: Ban, onSelect: toggle("voided") },
   ];
+  const move = { label: MOVE_TO_BANK, icon: Landmark, onSelect: () => setMoving(true) };
+  const items = [...(locked ? [] : edits), ...(documentId ? [move] : [])];
+  if (items.length === 0) return null;
   return (
-    <Menu items={items}>
-      <Button icon={Ellipsis} aria-label="More actions" />
-    </Menu>
+    <>
+      <Menu items={items}>
+        <Button icon={Ellipsis} aria-label="More actions" />
+      </Menu>
+      {isMoving && documentId && (
+        <MoveToBankDialog documentId={documentId} invoice={invoice} onClose={() => setMoving(false)} />
+      )}
+    </>
   );
 }
 
@@ -93,6 +104,7 @@ export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): Rea
   const categories = useCategories();
   const categorize = useCategorize(categories ?? []);
   const mayEdit = useEditable(found?.[0]);
+  const isAccountant = useMay("invoices.edit");
   const seesClosing = useMay("closing.read");
   const backPath = useSearch() === "from=approvals" ? "/closing/approvals" : listPath;
   const seesBank = useMay("bank.read");
@@ -120,7 +132,7 @@ export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): Rea
           </Button>
         </Picker>
       )}
-      {mayEdit && <MoreMenu invoice={invoice} />}
+      {isAccountant && <MoreMenu invoice={invoice} />}
     </>
   );
   const editing = {

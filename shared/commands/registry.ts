@@ -19,6 +19,7 @@ import {
   tickChecklistItem,
 } from "../closing/commands.ts";
 import { markUnreadable, setDocumentAside, uploadDocument, withdrawDocument } from "../documents/commands.ts";
+import { moveDocumentToBank } from "../documents/move-to-bank.ts";
 import { recordExport, setExportCode } from "../exports/commands.ts";
 import { confirmFile } from "../files/commands.ts";
 import { addInvoice, addLine, splitLine } from "../invoices/by-hand.ts";
@@ -56,6 +57,7 @@ export const COMMANDS: readonly Command[] = [
   addLine,
   splitLine,
   setDocumentAside,
+  moveDocumentToBank,
   mergePartners,
   openBooks,
   setRate,

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { type Command, defineCommand } from "../commands/command.ts";
 import { defineEditCommand, type Edit } from "../commands/edit-command.ts";
 import { isNew, namedFields } from "../commands/named-rows.ts";
-import type { Table } from "../records/table.ts";
+import type { Editors, Table } from "../records/table.ts";
 import { idSchema } from "../values/id.ts";
 import { nameSchema } from "../values/text.ts";
 import { entities, type Party, partners } from "./tables.ts";
@@ -24,8 +24,10 @@ function partyCommands(table: Table<Party>, noun: string, withArticle: string): 
       permission: "masterData.edit",
       title: `Add ${withArticle}`,
       input: z.object({ id: idSchema, name: nameSchema, aliases: namesSchema, taxIds: namesSchema }),
-      async run({ store }, details) {
-        if (await isNew(store, table, details)) store.put(table, { ...details, archived: false, editors: {} });
+      async run({ store, userId }, details) {
+        // An editor tells it from one that a reading added, which may be removed with that reading.
+        const editors: Editors = userId ? { name: userId } : {};
+        if (await isNew(store, table, details)) store.put(table, { ...details, archived: false, editors });
       },
       describe: async (_, { name, aliases, taxIds }) => [[name, ...aliases, ...taxIds].join(", ")],
     }),

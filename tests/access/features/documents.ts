@@ -1,5 +1,6 @@
 import { ROLES } from "#shared/access/roles.ts";
 import { markUnreadable, setDocumentAside, uploadDocument, withdrawDocument } from "#shared/documents/commands.ts";
+import { moveDocumentToBank } from "#shared/documents/move-to-bank.ts";
 import { documentIdFor } from "#shared/documents/tables.ts";
 import { confirmFile } from "#shared/files/commands.ts";
 import { upload } from "#tests/support/examples.ts";
@@ -24,6 +25,7 @@ export const DOCUMENTS: Feature = {
     command(uploadDocument, MEMBERS, upload("a receipt")),
     command(withdrawDocument, MEMBERS, (ids, { role }) => ({ id: ids[`${role}Upload`] }), { missingIsDone: true }),
     command(setDocumentAside, ACCOUNTANTS, (ids) => ({ id: ids.clientOwnerUpload })),
+    command(moveDocumentToBank, ACCOUNTANTS, (ids) => ({ id: ids.clientMemberUpload })),
     command(markUnreadable, NOBODY, (ids) => ({ id: ids.clientMemberUpload, problem: "It is blank." })),
     command(confirmFile, NOBODY, (ids) => ({ holder: "documents", id: ids.clientOwnerUpload })),
   ],

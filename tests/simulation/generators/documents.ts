@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
+import { handedInFiles } from "#shared/bank/tables.ts";
 import type { InputOf } from "#shared/commands/command.ts";
 import { markUnreadable, setDocumentAside, uploadDocument, withdrawDocument } from "#shared/documents/commands.ts";
+import { moveDocumentToBank } from "#shared/documents/move-to-bank.ts";
 import { documentIdFor, documents } from "#shared/documents/tables.ts";
 import { confirmFile } from "#shared/files/commands.ts";
 import { ACCOUNTANTS, MEMBERS, NOBODY } from "../checks/rights.ts";
@@ -52,6 +54,17 @@ export const DOCUMENTS: Generator[] = [
       return document && { input: { id: document.id } };
     },
     wishes: async (store, { id }) => [(await store.get(documents, id))?.status === "dismissed"],
+  }),
+  generator(moveDocumentToBank, {
+    by: ACCOUNTANTS,
+    weight: 1,
+    async make({ dice, pick }) {
+      const document = await pick(documents, (row) => row.fileArrived || dice.chance(15));
+      return document && { input: { id: document.id } };
+    },
+    wishes: async (store, { id }) => [
+      !(await store.get(documents, id)) && !!(await store.get(handedInFiles, id))?.fileArrived,
+    ],
   }),
   generator(markUnreadable, {
     by: NOBODY,
