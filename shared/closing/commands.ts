@@ -2,6 +2,7 @@ import { z } from "zod";
 import { rebookTransaction } from "../bank/cash-totals.ts";
 import { transactions } from "../bank/tables.ts";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
+import { clearingOf } from "../exports/journal/clearing.ts";
 import { saveInvoice } from "../invoices/save.ts";
 import { invoices } from "../invoices/tables.ts";
 import type { Store } from "../records/store.ts";
@@ -42,7 +43,8 @@ export const closeMonth = defineCommand({
 
     const checks = Object.fromEntries(CHECK_NAMES.map((name) => [name, review.findings[name].length]));
     const decision = { closed: true, decidedBy: userId, decidedAt: now, reason: null };
-    store.put(periods, { id: periodIdFor(month), month, ...decision, checks, totals: review.totals });
+    const clearing = await clearingOf(store, month);
+    store.put(periods, { id: periodIdFor(month), month, ...decision, checks, totals: review.totals, ...clearing });
     for (const invoice of await store.find(invoices, "month", month)) store.put(invoices, { ...invoice, locked: true });
     for (const transaction of await store.find(transactions, "month", month))
       store.put(transactions, { ...transaction, locked: true });

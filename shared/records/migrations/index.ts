@@ -6,6 +6,7 @@ import { bankWork } from "./004-bank-work.ts";
 import { closing } from "./005-closing.ts";
 import { reporting } from "./006-reports.ts";
 import { exportTables } from "./007-exports.ts";
+import { closedClearing } from "./008-closed-clearing.ts";
 
 /** Run by the server and by every device. Append only. */
 export const RECORD_MIGRATIONS: Migration[] = [
@@ -16,4 +17,5 @@ export const RECORD_MIGRATIONS: Migration[] = [
   closing,
   reporting,
   exportTables,
+  closedClearing,
 ];

@@ -79,7 +79,7 @@ test("a prepayment's exchange difference falls into the invoice's month", async 
   const [payment] = blocksOf(await books.write("hledger", { first: "2026-02-01", last: "2026-02-28" }));
   expect(payment.slice(2)).toEqual(["Liabilities:Payable:Auental Mill  91.00 EUR"]);
   expect(blocksOf(await books.write("hledger", { first: "2026-03-01", last: "2026-03-31" })).at(-1)).toEqual([
-    "2026-03-02 * Auental Mill | Prepaid: Invoice R-1",
+    "2026-03-02 * Auental Mill | Revalued: Invoice R-1",
     "Liabilities:Payable:Auental Mill  1.59 EUR",
     "Expenses:Bank:Exchange differences  -1.59 EUR",
   ]);

@@ -1,0 +1,81 @@
+import { type Transaction, transactions } from "../../bank/tables.ts";
+import { dueOf, signed } from "../../invoices/payment.ts";
+import { type Invoice, invoices, isCounted } from "../../invoices/tables.ts";
+import type { Allocation } from "../../matching/tables.ts";
+import { allocate, shareOf } from "../../money/allocate.ts";
+import { type Amount, sumAmounts } from "../../money/amount.ts";
+import { partners } from "../../parties/tables.ts";
+import type { ReadStore } from "../../records/store.ts";
+import { compareText } from "../../values/compare.ts";
+import { type BusinessDate, monthOf } from "../../values/date.ts";
+import { groupBy } from "../../values/groups.ts";
+import { mapById } from "../entries.ts";
+
+export interface Settlement extends Allocation {
+  date: BusinessDate;
+  invoice: Invoice;
+  partner: string | undefined;
+  /** False while its payment has no rate, or a document of its set-off is in no figure. */
+  isReady: boolean;
+  /** Its share of the transaction. This and the rest are in the base currency. */
+  basePaid: Amount;
+  fee: Amount;
+  /** `settled` at the invoice's own rate. Null if the invoice is in no figure. */
+  baseSettled: Amount | null;
+  /** What it takes off the partner's account on its own day. */
+  cleared: Amount;
+}
+
+function shareIn({ amount, baseAmount, allocated }: Transaction, own: readonly Allocation[], part: Allocation): Amount {
+  return allocate(baseAmount ?? 0, [amount - allocated, ...own.map(({ paid }) => paid)])[own.indexOf(part) + 1] ?? 0;
+}
+
+/** By date, since what a payment clears depends on the payments before it: the last one clears the last cent. */
+export async function readSettlements(store: ReadStore, parts: readonly Allocation[]): Promise<Settlement[]> {
+  const invoiceIds = parts.map(({ invoiceId }) => invoiceId);
+  const transactionIds = parts.flatMap(({ transactionId }) => transactionId ?? []);
+  const invoiceOf = mapById(await store.getMany(invoices, invoiceIds));
+  const transactionOf = mapById(await store.getMany(transactions, transactionIds));
+  const partnerOf = mapById(await store.all(partners));
+  const bookings = groupBy(parts, bookingOf);
+  const sidesOf = (part: Allocation): Invoice[] =>
+    (bookings.get(bookingOf(part)) ?? []).flatMap(({ invoiceId }) => invoiceOf.get(invoiceId) ?? []);
+
+  /** A credit note is set off on the day of the later document. */
+  function dateOf(part: Allocation): BusinessDate {
+    const later = (): BusinessDate | undefined =>
+      sidesOf(part)
+        .map(({ bookingDate }) => bookingDate ?? "")
+        .sort()
+        .at(-1);
+    return transactionOf.get(part.transactionId)?.date ?? later() ?? "";
+  }
+
+  const soFar = new Map<Invoice, Amount>();
+  return parts
+    .map((part) => ({ part, date: dateOf(part) }))
+    .sort((a, b) => compareText(a.date, b.date))
+    .flatMap(({ part, date }) => {
+      const invoice = invoiceOf.get(part.invoiceId);
+      if (!invoice) return [];
+      const before = soFar.get(invoice) ?? 0;
+      const after = sumAmounts([before, part.settled]);
+      soFar.set(invoice, after);
+      const inBase = (some: Amount): Amount => shareOf(signed(invoice, invoice.baseTotal ?? 0), some, dueOf(invoice));
+      const baseSettled = isCounted(invoice) ? inBase(after) - inBase(before) : null;
+
+      const transaction = transactionOf.get(part.transactionId);
+      const isReady = transaction ? transaction.baseAmount !== null : sidesOf(part).every(isCounted);
+      const basePaid = transaction ? shareIn(transaction, bookings.get(transaction.id) ?? [], part) : 0;
+      const fee = part.writeOff === "fee" ? shareOf(basePaid, part.settled - part.paid, part.paid) : 0;
+      // A prepayment's difference belongs to the invoice's month: its own may be closed before the rate is settled.
+      const cleared = baseSettled === null || monthOf(date) < invoice.month ? basePaid + fee : baseSettled;
+      const partner = partnerOf.get(invoice.partnerId)?.name;
+      return { ...part, date, invoice, partner, isReady, basePaid, fee, baseSettled, cleared };
+    });
+}
+
+/** The same for all parts of one payment, or of one set-off. */
+export function bookingOf({ transactionId, matchId }: Allocation): string {
+  return transactionId ?? matchId;
+}
