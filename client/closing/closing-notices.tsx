@@ -30,7 +30,7 @@ function BookLateDialog({ invoice, onClose }: { invoice: Invoice; onClose(): voi
   async function book(field: (name: string) => string): Promise<void> {
     const bookedOn = field("date");
     if (periods?.get(monthOf(bookedOn))?.closed) throw new Error(`${formatMonth(monthOf(bookedOn))} is closed too.`);
-    await save(headerSteps(invoice, [], { bookedOn }));
+    await save(headerSteps(invoice, { bookedOn }));
   }
   return (
     <FormDialog
@@ -61,7 +61,7 @@ export function MonthNotices({ invoice }: { invoice: Invoice }): ReactNode {
   }
   if (!invoice.bookedOn) return null;
   const back = (
-    <Button onClick={() => attempt(() => headerSteps(invoice, [], { bookedOn: null }))}>Use its own date</Button>
+    <Button onClick={() => attempt(() => headerSteps(invoice, { bookedOn: null }))}>Use its own date</Button>
   );
   return <Notice action={mayEdit && back}>It came late, and is booked on {formatDate(invoice.bookedOn)}.</Notice>;
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { idForName } from "#shared/commands/named-rows.ts";
-import type { Invoice, Line } from "#shared/invoices/tables.ts";
+import type { Invoice } from "#shared/invoices/tables.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { typedAmount, typedDecimal } from "#shared/money/typed.ts";
 import { createPartner } from "#shared/parties/commands.ts";
@@ -23,13 +23,13 @@ interface Typing {
   say?(value: FieldValue): string;
   /** How the value stands in the input, if not as it is stored. */
   text?(value: FieldValue): string;
-  parse?(text: string): FieldValue;
+  parse?(text: string, seen: Invoice): FieldValue;
   type?: "date";
 }
 
 const DATE: Typing = { type: "date", say: (date) => formatDate(String(date)) };
 
-export function InvoiceHeader({ invoice, lines }: { invoice: Invoice; lines: readonly Line[] }): ReactNode {
+export function InvoiceHeader({ invoice }: { invoice: Invoice }): ReactNode {
   const { attempt } = useCommands();
   const { currency: base } = useWorkspace();
   const partners = useParties("partners");
@@ -38,7 +38,7 @@ export function InvoiceHeader({ invoice, lines }: { invoice: Invoice; lines: rea
 
   const { currency } = invoice;
   const set = (field: HeaderField, value: () => FieldValue, seen = invoice): Promise<boolean> =>
-    attempt(() => headerSteps(seen, lines, { [field]: value() }));
+    attempt(() => headerSteps(seen, { [field]: value() }));
   const frame = (
     field: HeaderField,
     label: string,
@@ -57,7 +57,7 @@ export function InvoiceHeader({ invoice, lines }: { invoice: Invoice; lines: rea
   ): ReactNode {
     const value = invoice[field];
     const save = (entered: string, seen: Invoice): Promise<boolean> =>
-      set(field, () => (entered.trim() ? parse(entered) : null), seen);
+      set(field, () => (entered.trim() ? parse(entered, seen) : null), seen);
     return frame(
       field,
       label,
@@ -108,13 +108,13 @@ export function InvoiceHeader({ invoice, lines }: { invoice: Invoice; lines: rea
     const id = idForName(partnersTable, name, partners);
     return attempt(() => [
       step(createPartner, { id, name, aliases: [], taxIds: [] }),
-      ...headerSteps(invoice, lines, { partnerId: id }),
+      ...headerSteps(invoice, { partnerId: id }),
     ]);
   };
   const amount: Typing = {
     say: (value) => formatAmount(Number(value), currency),
     text: (value) => amountForTyping(Number(value), currency),
-    parse: (text) => typedAmount(text, currency),
+    parse: (text, seen) => typedAmount(text, seen.currency),
   };
 
   return (
@@ -134,7 +134,8 @@ export function InvoiceHeader({ invoice, lines }: { invoice: Invoice; lines: rea
       {typed("tax", "Tax", amount)}
       {typed("total", "Total", amount)}
       {picked("currency", "Currency", { choices: CURRENCIES })}
-      {currency !== base && typed("statedRate", `Stated rate: 1 ${currency} in ${base}`, { parse: typedDecimal })}
+      {currency !== base &&
+        typed("statedRate", `Stated rate: 1 ${currency} in ${base}`, { parse: (text) => typedDecimal(text) })}
     </section>
   );
 }

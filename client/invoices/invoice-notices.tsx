@@ -23,7 +23,7 @@ export function InvoiceNotices({ invoice, lines }: { invoice: Invoice; lines: re
   const date = rateDateOf(invoice);
 
   const setting = (values: Partial<Pick<Invoice, HeaderField>>) => (): Promise<boolean> =>
-    attempt(() => headerSteps(invoice, [], values));
+    attempt(() => headerSteps(invoice, values));
   const button = (label: string, onClick: () => void, hint?: string): ReactNode =>
     mayEdit && (
       <Button hint={hint} onClick={onClick}>

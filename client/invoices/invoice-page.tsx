@@ -46,7 +46,7 @@ function MoreMenu({ invoice }: { invoice: Invoice }): ReactNode {
   const [isMoving, setMoving] = useState(false);
   const { documentId, locked } = invoice;
   const toggle = (field: "creditNote" | "voided") => (): Promise<boolean> =>
-    attempt(() => headerSteps(invoice, [], { [field]: !invoice[field] }));
+    attempt(() => headerSteps(invoice, { [field]: !invoice[field] }));
   const edits = [
     {
       label: invoice.creditNote ? "This is not a credit note" : "This is a credit note",
@@ -165,7 +165,7 @@ export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): Rea
             />
           )}
           <InvoiceNotices invoice={invoice} lines={lines} />
-          <InvoiceHeader invoice={invoice} lines={lines} />
+          <InvoiceHeader invoice={invoice} />
         </div>
         <Lines invoice={invoice} lines={lines} categories={categories} categorize={categorize} />
         <Totals invoice={invoice} />

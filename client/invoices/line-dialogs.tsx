@@ -48,7 +48,9 @@ export function LineDialog({
       taxRate: decimal(figures.taxRate),
       tax: typedAmount(figures.tax || "0", currency),
     };
-    await save(line ? lineSteps(line, values) : [step(addLine, { id: newId(), invoiceId, ...values })]);
+    await save(
+      line ? lineSteps(line, values, currency) : [step(addLine, { id: newId(), invoiceId, currency, ...values })],
+    );
   }
 
   const figure = (name: keyof typeof figures, label: string): ReactNode => (

@@ -124,7 +124,7 @@ export function LineTable({ invoice, lines, categories, categorize, suggestions 
             {
               label: "Back to what was read",
               icon: Undo2,
-              onSelect: () => attempt(() => lineSteps(line, Object.fromEntries(asRead))),
+              onSelect: () => attempt(() => lineSteps(line, Object.fromEntries(asRead), invoice.currency)),
             },
           ]
         : []),
@@ -132,7 +132,7 @@ export function LineTable({ invoice, lines, categories, categorize, suggestions 
     const toggle = {
       label: line.voided ? "Restore" : "Void",
       icon: Ban,
-      onSelect: () => attempt(() => lineSteps(line, { voided: !line.voided })),
+      onSelect: () => attempt(() => lineSteps(line, { voided: !line.voided }, invoice.currency)),
     };
     return (
       <Menu items={line.voided ? [toggle] : [...items, toggle]}>

@@ -9,6 +9,8 @@ export interface DoneItem {
   table: string;
   id: Id;
   sentence: string;
+  /** Why it was turned down, if it was. */
+  refusal?: string;
 }
 
 export interface Context {
@@ -19,7 +21,7 @@ export interface Context {
   now: string;
   /** Turns down one item of a bulk action, and lets the others go ahead. */
   reject(problem: Problem): void;
-  /** Reports one item of a bulk action as done, so that the audit trail can show it on its own row. */
+  /** Gives one item of a bulk action its own row in the audit trail. A command reports all of its items, or none. */
   report(item: DoneItem): void;
 }
 

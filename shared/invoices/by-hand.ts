@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
+import { checkSameCurrency } from "../commands/same-currency.ts";
 import { documents } from "../documents/tables.ts";
 import { allocate } from "../money/allocate.ts";
-import { amountSchema, decimalSchema } from "../money/amount.ts";
+import { amountSchema, currencySchema, decimalSchema } from "../money/amount.ts";
 import { baseCurrencyOf } from "../preferences/tables.ts";
 import { MAX_INVOICE_LINES } from "../readers/reading.ts";
 import type { ReadStore } from "../records/store.ts";
@@ -66,17 +67,19 @@ export const addLine = defineCommand({
     net: amountSchema,
     taxRate: decimalSchema.nullable(),
     tax: amountSchema,
+    currency: currencySchema.optional(),
   }),
-  async run({ store, userId }, line) {
+  async run({ store, userId }, { currency, ...line }) {
     const invoice = await mustGet(store, invoices, line.invoiceId, "invoice");
     if (await store.get(lines, line.id)) return;
+    checkSameCurrency(currency, invoice.currency);
     const position = (await linesWithRoom(store, invoice.id)).length;
     const editors = editedBy(userId, ["description", "quantity", "net", "taxRate", "tax"]);
     store.put(lines, { ...blankLine(invoice.id, position), ...line, editors });
     await saveInvoice(store, invoice);
   },
-  describe: async (store, { invoiceId, description, net }) => [
-    `“${description}”, ${sayAmount(net, (await store.get(invoices, invoiceId))?.currency ?? "")} net`,
+  describe: async (store, { invoiceId, description, net, currency }) => [
+    `“${description}”, ${sayAmount(net, currency ?? (await store.get(invoices, invoiceId))?.currency ?? "")} net`,
   ],
 });
 

@@ -16,13 +16,14 @@ import {
 import { entities, partners } from "../parties/tables.ts";
 import { rateValueSchema } from "../rates/tables.ts";
 import type { ReadStore } from "../records/store.ts";
-import { cellOf } from "../records/table.ts";
 import { dateSchema, monthOf } from "../values/date.ts";
 import { cutToFit, descriptionSchema, nameSchema } from "../values/text.ts";
+import { keepingAsRead } from "./as-read.ts";
 import { inNewCurrency } from "./change-currency.ts";
 import { directionField } from "./direction.ts";
+import { moveMirroredLine } from "./mirror-line.ts";
 import { saveInvoice } from "./save.ts";
-import { type FieldValues, type Invoice, invoices, type Line, lines } from "./tables.ts";
+import { type Invoice, invoices, type Line, lines } from "./tables.ts";
 
 export function invoiceTitle(invoice: Pick<Invoice, "number" | "creditNote">): string {
   return `${invoice.creditNote ? "Credit note" : "Invoice"} ${invoice.number ?? "without a number"}`;
@@ -44,17 +45,13 @@ const yesOrNo = (label: string): Field<boolean> => ({
   show: (_, value) => (value ? "yes" : "no"),
 });
 
-/** A person's first edit of a field keeps what was read, so that the field can go back to it. */
-export function keepingAsRead<Shape extends Invoice | Line>(before: Shape, after: Shape, field: string): Shape {
-  const read = cellOf(before, field) as FieldValues[string];
-  const isFirst = after.editors[field] && !before.editors[field];
-  return isFirst && read !== null ? { ...after, asRead: { ...after.asRead, [field]: read } } : after;
-}
+const currencyOf = (_: ReadStore, { currency }: Invoice): Currency => currency;
 
 const headerAmount = (label: string): Field<Amount | null, Invoice> => ({
   label,
   schema: amountSchema.nullable(),
-  show: (_, amount, invoice) => sayAmount(amount, invoice?.currency ?? ""),
+  show: (_, amount, _row, currency) => sayAmount(amount, currency ?? ""),
+  currencyOf,
 });
 
 export const editInvoices = defineEditCommand({
@@ -81,7 +78,7 @@ export const editInvoices = defineEditCommand({
       },
     },
     currency: { label: "currency", schema: currencySchema },
-    statedRate: { label: "exchange rate", schema: rateValueSchema.nullable() },
+    statedRate: { label: "exchange rate", schema: rateValueSchema.nullable(), currencyOf },
     tax: headerAmount("tax"),
     total: headerAmount("total"),
     creditNote: yesOrNo("mark “credit note”"),
@@ -91,6 +88,7 @@ export const editInvoices = defineEditCommand({
   },
   async save(context, before, edited, field) {
     const after = keepingAsRead(before, edited, field);
+    await moveMirroredLine(context, before, after);
     await saveInvoice(
       context.store,
       after.currency === before.currency ? after : await inNewCurrency(context, before, after),
@@ -101,8 +99,8 @@ export const editInvoices = defineEditCommand({
 const lineAmount = (label: string): Field<Amount, Line> => ({
   label,
   schema: amountSchema,
-  show: async (store, amount, line) =>
-    sayAmount(amount, (await store.get(invoices, line?.invoiceId ?? null))?.currency ?? ""),
+  show: (_, amount, _row, currency) => sayAmount(amount, currency ?? ""),
+  currencyOf: async (store, { invoiceId }) => (await store.get(invoices, invoiceId))?.currency,
 });
 
 export const editLines = defineEditCommand({

@@ -1,7 +1,7 @@
 import type { Context } from "../commands/command.ts";
 import { groupBy } from "../values/groups.ts";
 import type { Id } from "../values/id.ts";
-import { keepingAsRead } from "./edit.ts";
+import { keepingAsRead } from "./as-read.ts";
 import { type Invoice, invoices, type Line, lines } from "./tables.ts";
 
 export function isEdited(...rows: readonly (Invoice | Line)[]): boolean {

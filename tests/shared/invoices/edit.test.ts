@@ -1,8 +1,11 @@
 import { expect, test } from "vitest";
 import { editOf } from "#shared/commands/edit-command.ts";
+import { addInvoice, addLine } from "#shared/invoices/by-hand.ts";
 import { editInvoices, editLines } from "#shared/invoices/edit.ts";
 import { invoices } from "#shared/invoices/tables.ts";
 import { recordProposals } from "#shared/suggestions/commands.ts";
+import { newId } from "#shared/values/id.ts";
+import { openBank, part, refused } from "#tests/support/bank.ts";
 import { openBooks } from "#tests/support/books.ts";
 import { invoiceReading, readingOf } from "#tests/support/examples.ts";
 
@@ -87,4 +90,58 @@ test("an amount typed in the old currency is a conflict, not a hundredfold sum",
     ...(await run("accountantAdmin", editLines, { edits: [editOf(line, "net", 110_000)] })),
   ];
   expect(problems).toMatchObject([{ code: "conflict" }, { code: "conflict" }]);
+});
+
+test("whatever was typed for a currency that has been changed since is refused, and told as it was typed", async () => {
+  const { run, get, editInvoice, linesOf } = await openBooks();
+  const id = newId();
+  await run("accountant", addInvoice, { id, documentId: null });
+  const [blank, [line]] = [await get(invoices, id), await linesOf({ id })];
+  await editInvoice(blank, "currency", "JPY");
+  const before = [await get(invoices, id), await linesOf(blank)];
+
+  const inEuros = (row, field, value) => ({ edits: [{ ...editOf(row, field, value), currency: "EUR" }] });
+  const added = { id: newId(), invoiceId: id, description: "", quantity: null, net: 1250, taxRate: null, tax: 0 };
+  const problems = [
+    ...(await run("accountantAdmin", addLine, { ...added, currency: "EUR" })),
+    ...(await run("accountantAdmin", editInvoices, inEuros(blank, "statedRate", "2"))),
+    ...(await run("accountantAdmin", editInvoices, inEuros(blank, "total", 1250))),
+    ...(await run("accountantAdmin", editLines, inEuros(line, "net", 1250))),
+  ];
+  expect(problems).toMatchObject(Array(4).fill(refused(/entered for EUR.*changed to JPY/)[0]));
+  expect(problems.at(-1).entered).toContain("12.50 EUR");
+  expect([await get(invoices, id), await linesOf(blank)]).toEqual(before);
+  expect(await run("accountantAdmin", editInvoices, inEuros(blank, "number", "7"))).toEqual([]);
+  expect(await run("accountantAdmin", addLine, { ...added, currency: "JPY" })).toEqual([]);
+});
+
+test("a single line follows its total and tax, and can go back to what was read", async () => {
+  const { get, enterInvoice, editInvoice, linesOf } = await openBooks();
+  const invoice = await enterInvoice(readingOf("EUR", [[1000, 70]]));
+  await editInvoice(invoice, "total", 1190);
+  expect(await linesOf(invoice)).toMatchObject([{ net: 1120, tax: 70 }]);
+  await editInvoice(invoice, "tax", 190);
+  expect(await linesOf(invoice)).toMatchObject([{ net: 1000, tax: 190, baseTax: 190, asRead: { net: 1000, tax: 70 } }]);
+  expect((await get(invoices, invoice.id)).addsUp).toBe(true);
+});
+
+test("a single line stays when its total is in conflict or is refused", async () => {
+  const { run, bill, pay, match, editInvoice, linesOf } = await openBank();
+  const invoice = await bill(1000);
+  await editInvoice(invoice, "total", 1100);
+  await match(await pay(-900), part(invoice, -900));
+  const stale = { edits: [editOf(invoice, "total", 1200)] };
+  expect(await run("accountantAdmin", editInvoices, stale)).toMatchObject([{ code: "conflict" }]);
+  expect(await editInvoice(invoice, "total", 800)).toMatchObject(refused(/no longer fit/));
+  expect(await linesOf(invoice)).toMatchObject([{ net: 1100 }]);
+});
+
+test("a single line keeps amounts that someone gave it", async () => {
+  const { run, enterInvoice, editInvoice, linesOf } = await openBooks();
+  const invoice = await enterInvoice(readingOf("EUR", [[1000, 70]]));
+  const [line] = await linesOf(invoice);
+  await run("accountantAdmin", editLines, { edits: [editOf(line, "tax", 170)] });
+  await editInvoice(invoice, "total", 1170);
+  await editInvoice(invoice, "tax", 50);
+  expect(await linesOf(invoice)).toMatchObject([{ net: 1000, tax: 170 }]);
 });

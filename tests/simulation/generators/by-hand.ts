@@ -22,7 +22,7 @@ export const BY_HAND: Generator[] = [
     async make({ dice, pick, word }) {
       const invoice = await pick(invoices);
       const line = { description: word(), quantity: null, net: someAmount(dice), taxRate: null, tax: 100 };
-      return invoice && { input: { id: newId(), invoiceId: invoice.id, ...line } };
+      return invoice && { input: { id: newId(), invoiceId: invoice.id, currency: invoice.currency, ...line } };
     },
     wishes: async (store, { id, net }) => [(await store.get(lines, id))?.net === net],
   }),
