@@ -2,22 +2,9 @@ import { type Call, describe, type Outcome } from "#shared/commands/execute.ts";
 import { commandNamed } from "#shared/commands/registry.ts";
 import { lines } from "#shared/invoices/tables.ts";
 import { Draft } from "#shared/records/draft.ts";
-import type { Change, RowSource } from "#shared/records/store.ts";
-import { cellOf } from "#shared/records/table.ts";
-import type { Id } from "#shared/values/id.ts";
+import type { RowSource } from "#shared/records/store.ts";
+import { subjectsChanged, subjectsNamed } from "./subjects.ts";
 import type { Deed } from "./trail.ts";
-
-/** More than this, as in an import or a close, and an entry is about the books rather than about each row. */
-const MOST_SUBJECTS = 200;
-
-function subjectsOf(changes: readonly Change[]): Id[] {
-  const ids = changes.flatMap(({ table, id, row }) => {
-    if (["invoices", "transactions", "approvals"].includes(table)) return id;
-    return table === "lines" && row ? String(cellOf(row, "invoiceId")) : [];
-  });
-  const distinct = [...new Set(ids)];
-  return distinct.length <= MOST_SUBJECTS ? distinct : [];
-}
 
 /** What a command did, or was refused, in sentences. `rows` must still be as they were before it. */
 export async function deedsOf(call: Call, outcome: Outcome, rows: RowSource): Promise<Deed[]> {
@@ -27,20 +14,21 @@ export async function deedsOf(call: Call, outcome: Outcome, rows: RowSource): Pr
   const whole = problems.find(({ entered }) => entered === undefined);
   if (!whole && (command?.unaudited || changes.length + problems.length === 0)) return [];
 
-  const refused = problems.flatMap(({ entered, reason }) =>
-    entered === undefined ? [] : { title, sentence: entered, refusal: reason, subjects: [] },
-  );
+  const store = new Draft(rows);
   if (items.length > 0) {
-    const store = new Draft(rows);
-    const done: Deed[] = [];
-    for (const { table, id, sentence } of items) {
+    const deeds: Deed[] = [];
+    for (const { table, id, sentence, refusal = null } of items) {
       const subject = table === lines.name ? (await store.get(lines, id))?.invoiceId : id;
-      done.push({ title, sentence, refusal: null, subjects: subject ? [subject] : [] });
+      deeds.push({ title, sentence, refusal, subjects: subject ? [subject] : [] });
     }
-    return [...done, ...refused];
+    return deeds;
   }
+  const named = problems.length > 0 ? await subjectsNamed(store, command?.input.safeParse(call.input).data) : [];
+  const refused = problems.flatMap(({ entered, reason }) =>
+    entered === undefined ? [] : { title, sentence: entered, refusal: reason, subjects: named },
+  );
   if (!whole && changes.length === 0) return refused;
-  // A command whose description fails must still be on record.
-  const sentence = (await describe(call, rows).catch(() => [])).join("; ");
-  return [{ title, sentence, refusal: whole?.reason ?? null, subjects: subjectsOf(changes) }, ...refused];
+  const sentence = (await describe(call, rows)).join("; ");
+  const subjects = whole ? named : subjectsChanged(changes);
+  return [{ title, sentence, refusal: whole?.reason ?? null, subjects }, ...refused];
 }

@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
+import { decideApproval } from "#shared/approvals/commands.ts";
 import { auditEntries, hashOf } from "#shared/audit/tables.ts";
 import { createCategory } from "#shared/categories/commands.ts";
 import { editOf } from "#shared/commands/edit-command.ts";
 import { FORBIDDEN } from "#shared/commands/problem.ts";
-import { addInvoice } from "#shared/invoices/by-hand.ts";
+import { addInvoice, splitLine } from "#shared/invoices/by-hand.ts";
 import { editInvoices, editLines } from "#shared/invoices/edit.ts";
 import { invoices, lines } from "#shared/invoices/tables.ts";
 import { importRates } from "#shared/rates/commands.ts";
@@ -47,9 +48,24 @@ test("of a bulk edit, what was done and what was refused are each recorded", asy
   await (await connect(firm, "accountant")).run(editInvoices, { edits });
   expect(await added()).toMatchObject([
     { userName: "Ada", refusal: null },
-    { userName: "Ben", refusal: null, sentence: "Invoice A: total set to “1.00 EUR” (it was nothing)" },
     { userName: "Ben", refusal: "Ada had already set the number to “A”.", sentence: "Invoice A: number set to “B”" },
+    { userName: "Ben", refusal: null, sentence: "Invoice A: total set to “1.00 EUR” (it was nothing)" },
   ]);
+});
+
+test("a refusal is in the history of the invoice that it was about, and of no other", async () => {
+  const { firm, invoice, line, added } = await withInvoice();
+  const other = { ...invoice, id: newId() };
+  await firm.record(addInvoice, { id: other.id, documentId: null });
+  const [ada, ben] = [await connect(firm, "accountantAdmin"), await connect(firm, "accountant")];
+  await ada.run(editInvoices, { edits: [editOf(invoice, "number", "A")] });
+  await ben.run(editInvoices, { edits: [editOf(other, "number", "C"), editOf(invoice, "number", "B")] });
+  await ben.run(editLines, { edits: [editOf(line, "categoryId", newId())] });
+  await ben.run(splitLine, { id: line.id, newId: newId(), sawNet: 5, net: 1 });
+  await ada.run(decideApproval, { invoiceId: invoice.id, figures: newId(), reason: null, saw: null });
+  await (await connect(firm, "clientOwner")).run(editInvoices, { edits: [editOf(invoice, "total", 1)] });
+  const refusals = (await added()).filter(({ refusal }) => refusal);
+  expect(refusals.map(({ subjects }) => subjects)).toEqual(Array(5).fill([invoice.id]));
 });
 
 test("a member's refusal is recorded, an outsider's is not, and no entry reaches a client", async () => {
