@@ -1,7 +1,9 @@
 import { z } from "zod";
+import { figuresOf } from "../approvals/rules.ts";
+import { approvals } from "../approvals/tables.ts";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
 import { duplicateKeyOf, flagDuplicates, saveInvoice } from "../invoices/save.ts";
-import { type Invoice, invoices } from "../invoices/tables.ts";
+import { type Invoice, invoices, lines } from "../invoices/tables.ts";
 import type { Store } from "../records/store.ts";
 import { categoryRules, ruleIdFor } from "../suggestions/tables.ts";
 import { fold } from "../values/fold.ts";
@@ -18,6 +20,12 @@ function union(...lists: (readonly string[])[]): string[] {
 
 /** In a closed month an invoice takes the other name, and neither its figures nor its approval change. */
 async function moveClosed(store: Store, invoice: Invoice): Promise<void> {
+  const decision = await store.get(approvals, invoice.id);
+  if (decision)
+    store.put(approvals, {
+      ...decision,
+      figures: figuresOf(invoice, await store.find(lines, "invoiceId", invoice.id)),
+    });
   const duplicateKey = duplicateKeyOf(invoice);
   store.put(invoices, { ...invoice, duplicateKey });
   await flagDuplicates(store, duplicateKey);

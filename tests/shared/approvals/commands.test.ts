@@ -5,10 +5,13 @@ import { approvals } from "#shared/approvals/tables.ts";
 import { describe, execute } from "#shared/commands/execute.ts";
 import { addInvoice, splitLine } from "#shared/invoices/by-hand.ts";
 import { invoices } from "#shared/invoices/tables.ts";
+import { createPartner } from "#shared/parties/commands.ts";
+import { mergePartners } from "#shared/parties/merge.ts";
 import { newId } from "#shared/values/id.ts";
 import { part, refused } from "#tests/support/bank.ts";
 import { NOW, userIdOf } from "#tests/support/books.ts";
 import { GOODS, openMonth } from "#tests/support/closing.ts";
+import { party } from "#tests/support/examples.ts";
 
 async function awaitingApproval() {
   const books = await openMonth();
@@ -65,9 +68,9 @@ test("a material edit withdraws the approval, and wording, the due date and paym
     number: () => editInvoice(dear, "number", "B"),
     date: () => editInvoice(dear, "issueDate", "2026-02-11"),
     partner: () => editInvoice(dear, "partnerId", null),
-    net: () => editLine(dear, "net", 1001),
+    net: () => editLine(dear, "net", 1002),
     taxRate: () => editLine(dear, "taxRate", "19"),
-    split: () => books.run("accountant", splitLine, { id, newId: newId(), sawNet: 1001, net: 1 }),
+    split: () => books.run("accountant", splitLine, { id, newId: newId(), sawNet: 1002, net: 1 }),
     category: () => editLine(dear, "categoryId", null),
   };
   for (const [name, edit] of Object.entries(edits)) {
@@ -110,4 +113,15 @@ test("a command that cannot be put into words on an empty copy holds nothing up"
   const empty = { load: async () => [], search: async () => [] };
   const { name, version } = setApprovalThreshold;
   expect(await describe({ name, version, input: { threshold: 500 } }, empty)).toEqual([]);
+});
+
+test("an approval outlasts a merge of partners in its closed month, and the reopening", async () => {
+  const { run, all, decision, close, reopen } = await awaitingApproval();
+  await run("accountantAdmin", decideApproval, await decision());
+  expect(await close()).toEqual([]);
+  const [[{ partnerId: id }], intoId] = [await all(invoices), newId()];
+  await run("accountant", createPartner, { id: intoId, ...party("Birkhof Farm") });
+  expect(await run("accountant", mergePartners, { id, intoId })).toEqual([]);
+  expect(await reopen()).toEqual([]);
+  expect(await all(approvals)).toMatchObject([{ approved: true, decidedBy: userIdOf("accountantAdmin") }]);
 });

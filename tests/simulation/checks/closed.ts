@@ -30,8 +30,7 @@ export async function checkClosed({ server, workspaceIds, report }: World): Prom
         wrong(`The lock and the late mark of invoice ${id} do not fit its month.`);
       const decision = await store.get(approvals, id);
       if (decision?.approved) report.saw("approved invoice");
-      // A merge of partners leaves the approvals of a closed month standing until it is reopened.
-      if (decision && !locked && decision.figures !== figuresOf(invoice, await store.find(lines, "invoiceId", id)))
+      if (decision && decision.figures !== figuresOf(invoice, await store.find(lines, "invoiceId", id)))
         wrong(`Invoice ${id} keeps a decision on other figures.`);
     }
   }
