@@ -10,7 +10,7 @@ import { sumAmounts } from "../money/amount.ts";
 import { partners } from "../parties/tables.ts";
 import type { ReadStore } from "../records/store.ts";
 import { requests } from "../requests/tables.ts";
-import { lastDayOf, type Month } from "../values/date.ts";
+import { lastDayOf, type Month, monthOf } from "../values/date.ts";
 import { groupBy } from "../values/groups.ts";
 import type { Id } from "../values/id.ts";
 import type { Totals } from "./tables.ts";
@@ -105,12 +105,12 @@ async function statementFindings(
 export async function reviewMonth(store: ReadStore, month: Month): Promise<MonthReview> {
   const dated = (await store.find(invoices, "month", month)).filter(({ voided }) => !voided);
   const own = dated.filter(({ late }) => !late);
-  // What has no date yet may belong to any month.
+  // What has no date yet may belong to any month, though an upload hardly to one that began after it came.
   const undated = (await store.find(invoices, "month", "")).filter(({ voided }) => !voided);
   const unread = [
     ...(await store.find(documents, "status", "waiting")),
     ...(await store.find(documents, "status", "unreadable")),
-  ];
+  ].filter(({ uploadedAt }) => monthOf(uploadedAt) >= month);
   const linesOf = groupBy(
     (await store.find(lines, "month", month)).filter(({ voided }) => !voided),
     ({ invoiceId }) => invoiceId,

@@ -76,6 +76,13 @@ test.for(Object.entries(FAULTS))("%s blocks the close until it is mended", async
   expect(await books.close()).toEqual([]);
 });
 
+test("an unread upload blocks the month in which it came and those before, but no later one", async () => {
+  const { run, failing } = await openMonth();
+  await run("clientMember", uploadDocument, upload("scan"));
+  for (const month of ["2025-06", "2026-03"]) expect(await failing(month)).toEqual({ documents: [SCAN] });
+  expect(await failing("2026-04")).toEqual({});
+});
+
 test("gaps, balances and open requests are listed and stored, but do not block", async () => {
   const books = await openMonth();
   const span = (from: string, opening: number, to: string, closing: number) =>

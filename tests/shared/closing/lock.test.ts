@@ -183,6 +183,14 @@ test("a late arrival is in no figure until it is booked into an open month", asy
   await books.expectSameFigures();
 });
 
+test("a misread date can be corrected into a closed month, which makes a late arrival", async () => {
+  const books = await closedMonth();
+  const misread = await books.expense(300, 0, IN_MARCH);
+  expect(await books.editInvoice(misread, "issueDate", IN_FEBRUARY)).toEqual([]);
+  expect((await books.review()).late).toMatchObject([{ id: misread.id }]);
+  await books.expectSameFigures();
+});
+
 test("reopening records its reason, takes in late arrivals, and lets the month be changed and closed again", async () => {
   const books = await closedMonth();
   const late = await books.expense(300);
