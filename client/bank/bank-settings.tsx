@@ -1,5 +1,4 @@
-import { Plus } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import {
   bankRuleIdFor,
   createCashCategory,
@@ -11,17 +10,15 @@ import { type BankAccount, type CashCategory, cashCategories } from "#shared/ban
 import { typeField } from "#shared/bank/transaction-type.ts";
 import { idForName } from "#shared/commands/named-rows.ts";
 import { directionField } from "#shared/invoices/direction.ts";
-import { useMay } from "../app/workspace-context.ts";
 import { categoryChoices } from "../categories/use-categories.ts";
 import { DIRECTION_CHOICES } from "../invoices/invoice-toolbar.tsx";
+import { codeColumn } from "../settings/code-column.tsx";
 import { MasterData } from "../settings/master-data.tsx";
+import { RuleList } from "../settings/rule-list.tsx";
 import { books } from "../sync/queries.ts";
-import { step, useCommands } from "../sync/use-commands.ts";
+import { type Step, step } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
-import { Button } from "../ui/button.tsx";
 import { Field, InlineField, Options, SelectField } from "../ui/field.tsx";
-import { FormDialog } from "../ui/form-dialog.tsx";
-import { Part } from "../ui/page.tsx";
 import { allAccounts } from "./queries.ts";
 import { TYPE_CHOICES } from "./transaction-actions.tsx";
 import { useCashCategories } from "./use-cash-advice.ts";
@@ -37,18 +34,7 @@ function CashCategories({ rows }: { rows: CashCategory[] | undefined }): ReactNo
       rows={rows}
       edit={editCashCategories}
       columns={[
-        {
-          name: "Code",
-          className: "master-data-short",
-          cell: (row, save) => (
-            <InlineField
-              label={`Code of ${row.name}`}
-              subject={row}
-              value={row.code ?? ""}
-              onSave={(code, seen) => save(seen, "code", code.trim() || null)}
-            />
-          ),
-        },
+        codeColumn(),
         {
           name: "Type",
           className: "master-data-medium wide-only",
@@ -89,59 +75,29 @@ function CashCategories({ rows }: { rows: CashCategory[] | undefined }): ReactNo
 
 function BankRules({ categories }: { categories: readonly CashCategory[] }): ReactNode {
   const rules = useQuery(books.selectFrom("bankRules").selectAll().orderBy("words")) ?? [];
-  const { save, attempt } = useCommands();
-  const mayEdit = useMay("bank.edit");
-  const [isAdding, setAdding] = useState(false);
 
-  async function add(field: (name: string) => string): Promise<void> {
+  function add(field: (name: string) => string): Step {
     const saw = rules.find(({ id }) => id === bankRuleIdFor(field("words")))?.cashCategoryId ?? null;
-    await save([step(setBankRule, { words: field("words"), cashCategoryId: field("category"), saw })]);
+    return step(setBankRule, { words: field("words"), cashCategoryId: field("category"), saw });
   }
-
-  const addButton = (
-    <Button icon={Plus} onClick={() => setAdding(true)}>
-      Add bank rule
-    </Button>
-  );
   return (
-    <Part
+    <RuleList
       title="Bank rules"
       lead="A rule suggests a cash category before anything learned does."
-      actions={mayEdit && addButton}
+      permission="bank.edit"
+      rules={rules.map(({ id, words, cashCategoryId }) => ({
+        id,
+        condition: `With “${words}”`,
+        category: categories.find((category) => category.id === cashCategoryId)?.name,
+        remove: () => step(setBankRule, { words, cashCategoryId: null, saw: cashCategoryId }),
+      }))}
+      adding={{ label: "Add bank rule", lead: "It looks at the counterparty and the description.", step: add }}
     >
-      <ul className="card card-list">
-        {rules.map(({ id, words, cashCategoryId }) => (
-          <li key={id}>
-            <span className="two-lines">
-              <strong>With “{words}”</strong>
-              <small>Always {categories.find((category) => category.id === cashCategoryId)?.name}</small>
-            </span>
-            {mayEdit && (
-              <Button
-                look="quiet"
-                onClick={() => attempt(() => [step(setBankRule, { words, cashCategoryId: null, saw: cashCategoryId })])}
-              >
-                Remove
-              </Button>
-            )}
-          </li>
-        ))}
-      </ul>
-      {isAdding && (
-        <FormDialog
-          title="Add bank rule"
-          lead="It looks at the counterparty and the description."
-          action="Add"
-          onSubmit={add}
-          onClose={() => setAdding(false)}
-        >
-          <Field label="Words" name="words" autoComplete="off" required />
-          <SelectField label="Cash category" name="category">
-            <Options choices={categoryChoices(categories, "expense")} />
-          </SelectField>
-        </FormDialog>
-      )}
-    </Part>
+      <Field label="Words" name="words" autoComplete="off" required />
+      <SelectField label="Cash category" name="category">
+        <Options choices={categoryChoices(categories, "expense")} />
+      </SelectField>
+    </RuleList>
   );
 }
 

@@ -1,5 +1,7 @@
+import { sql } from "kysely";
 import type { ReactNode } from "react";
 import { transactionNoteKey } from "#shared/notes/rooms.ts";
+import type { Id } from "#shared/values/id.ts";
 import { NoteEditor } from "../notes/note-editor.tsx";
 import { hasNote, useNotes } from "../notes/use-notes.ts";
 import { books } from "../sync/queries.ts";
@@ -12,10 +14,16 @@ const PREFIX = transactionNoteKey("");
 export function StrandedNotes(): ReactNode {
   const notes = useNotes();
   const noted = [...(notes?.share.keys() ?? [])].filter((key) => key.startsWith(PREFIX) && hasNote(notes, key));
-  const present = useQuery(books.selectFrom("transactions").select("id"));
-  if (!notes || !present) return null;
-  const shown = new Set(present.map(({ id }) => transactionNoteKey(id)));
-  const stranded = noted.filter((key) => !shown.has(key));
+  const ids = noted.map((key) => key.slice(PREFIX.length));
+  // It asks which are missing, since the last answer stays until the next is there and must not strand a new note.
+  const missing = useQuery(
+    books
+      .selectFrom(sql<{ id: Id }>`(select unnest(${ids}::text[]) as id)`.as("noted"))
+      .select("id")
+      .except(books.selectFrom("transactions").select("id").where(sql<boolean>`id = any(${ids})`)),
+  );
+  if (!notes || !missing) return null;
+  const stranded = noted.filter((key) => missing.some(({ id }) => transactionNoteKey(id) === key));
   if (stranded.length === 0) return null;
   return (
     <Part

@@ -3,9 +3,10 @@ import { createCategory, editCategories } from "#shared/categories/commands.ts";
 import { type Category, categories as table } from "#shared/categories/tables.ts";
 import { idForName } from "#shared/commands/named-rows.ts";
 import { DIRECTION_NAMES, DIRECTIONS, directionField } from "#shared/invoices/direction.ts";
+import { codeColumn } from "../settings/code-column.tsx";
 import { MasterData } from "../settings/master-data.tsx";
 import { step } from "../sync/use-commands.ts";
-import { Field, InlineField, SelectField } from "../ui/field.tsx";
+import { Field, SelectField } from "../ui/field.tsx";
 import { useCategories } from "./use-categories.ts";
 
 const directionOptions = DIRECTIONS.map((direction) => (
@@ -24,18 +25,7 @@ export function CategorySettings(): ReactNode {
       rows={rows}
       edit={editCategories}
       columns={[
-        {
-          name: "Code",
-          className: "master-data-short",
-          cell: (row, save) => (
-            <InlineField
-              label={`Code of ${row.name}`}
-              subject={row}
-              value={row.code ?? ""}
-              onSave={(code, seen) => save(seen, "code", code.trim() || null)}
-            />
-          ),
-        },
+        codeColumn(),
         {
           name: "Direction",
           className: "master-data-medium wide-only",

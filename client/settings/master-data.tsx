@@ -20,13 +20,19 @@ export type SaveField<Shape> = <Name extends keyof Shape & string>(
   value: Shape[Name],
 ) => Promise<boolean>;
 
+export interface MasterColumn<Shape> {
+  name: string;
+  className?: string;
+  cell(row: Shape, save: SaveField<Shape>): ReactNode;
+}
+
 interface Props<Shape> {
   title: string;
   lead: string;
   noun: string;
   rows: readonly Shape[] | undefined;
   edit: Command<{ edits: { id: Id }[] }>;
-  columns: { name: string; className?: string; cell(row: Shape, save: SaveField<Shape>): ReactNode }[];
+  columns: MasterColumn<Shape>[];
   /** The inputs for a new row, besides its name. */
   newFields?: ReactNode;
   /** Absent where rows are not added by hand. */

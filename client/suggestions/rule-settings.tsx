@@ -1,88 +1,52 @@
-import { Plus } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { decimalToAmount } from "#shared/money/decimal.ts";
 import { importHistory, MAX_PAST_LINES, setCategoryRule } from "#shared/suggestions/commands.ts";
 import { ruleIdFor } from "#shared/suggestions/tables.ts";
+import type { Id } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
-import { useMay, useWorkspace } from "../app/workspace-context.ts";
+import { useWorkspace } from "../app/workspace-context.ts";
 import { categoryChoices, useCategories } from "../categories/use-categories.ts";
 import { partyChoices, useParties } from "../parties/use-parties.ts";
+import { RuleList } from "../settings/rule-list.tsx";
 import { TableImport } from "../settings/table-import.tsx";
 import { books } from "../sync/queries.ts";
-import { step, useCommands } from "../sync/use-commands.ts";
+import { type Step, step, useCommands } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
-import { Button } from "../ui/button.tsx";
 import { Field, Options, SelectField } from "../ui/field.tsx";
-import { FormDialog } from "../ui/form-dialog.tsx";
-import { Part } from "../ui/page.tsx";
 import { allRules } from "./queries.ts";
 
 function Rules(): ReactNode {
   const rules = useQuery(allRules()) ?? [];
   const partners = useParties("partners") ?? [];
   const categories = useCategories() ?? [];
-  const { save, attempt } = useCommands();
-  const mayEdit = useMay("masterData.edit");
-  const [isAdding, setAdding] = useState(false);
+  const partnerName = (id: Id | null): string => partners.find((partner) => partner.id === id)?.name ?? "Any partner";
 
-  function add(field: (name: string) => string): Promise<void> {
+  function add(field: (name: string) => string): Step {
     const rule = { partnerId: field("partner") || null, words: field("words").trim() };
     const saw = rules.find(({ id }) => id === ruleIdFor(rule.partnerId, rule.words))?.categoryId ?? null;
-    return save([step(setCategoryRule, { ...rule, categoryId: field("category"), saw })]);
+    return step(setCategoryRule, { ...rule, categoryId: field("category"), saw });
   }
-
-  const addButton = (
-    <Button look="primary" icon={Plus} onClick={() => setAdding(true)}>
-      Add rule
-    </Button>
-  );
   return (
-    <Part
+    <RuleList
       title="Category rules"
       lead="A rule comes before anything learned. It only suggests: you still approve each line."
-      actions={mayEdit && addButton}
+      permission="masterData.edit"
+      rules={rules.map(({ id, partnerId, words, categoryId }) => ({
+        id,
+        condition: `${partnerName(partnerId)}${words && `, with “${words}”`}`,
+        category: categories.find((category) => category.id === categoryId)?.name,
+        remove: () => step(setCategoryRule, { partnerId, words, categoryId: null, saw: categoryId }),
+      }))}
+      adding={{ label: "Add rule", lead: "Give a partner, some words, or both.", look: "primary", step: add }}
     >
-      <ul className="card card-list">
-        {rules.map(({ id, partnerId, words, categoryId }) => (
-          <li key={id}>
-            <span className="two-lines">
-              <strong>
-                {partners.find((partner) => partner.id === partnerId)?.name ?? "Any partner"}
-                {words && `, with “${words}”`}
-              </strong>
-              <small>Always {categories.find((category) => category.id === categoryId)?.name}</small>
-            </span>
-            {mayEdit && (
-              <Button
-                look="quiet"
-                onClick={() =>
-                  attempt(() => [step(setCategoryRule, { partnerId, words, categoryId: null, saw: categoryId })])
-                }
-              >
-                Remove
-              </Button>
-            )}
-          </li>
-        ))}
-      </ul>
-      {isAdding && (
-        <FormDialog
-          title="Add rule"
-          lead="Give a partner, some words, or both."
-          action="Add"
-          onSubmit={async (field) => add(field)}
-          onClose={() => setAdding(false)}
-        >
-          <SelectField label="Partner" name="partner">
-            <Options choices={[{ value: "", label: "Any partner" }, ...partyChoices(partners)]} />
-          </SelectField>
-          <Field label="Words in the line" name="words" autoComplete="off" />
-          <SelectField label="Category" name="category">
-            <Options choices={categoryChoices(categories, "expense")} />
-          </SelectField>
-        </FormDialog>
-      )}
-    </Part>
+      <SelectField label="Partner" name="partner">
+        <Options choices={[{ value: "", label: "Any partner" }, ...partyChoices(partners)]} />
+      </SelectField>
+      <Field label="Words in the line" name="words" autoComplete="off" />
+      <SelectField label="Category" name="category">
+        <Options choices={categoryChoices(categories, "expense")} />
+      </SelectField>
+    </RuleList>
   );
 }
 
