@@ -7,6 +7,7 @@ import { exportCommand } from "./export.ts";
 import { moveCommand } from "./move.ts";
 import { readCommand } from "./read.ts";
 import { resetLinkCommand } from "./reset-link.ts";
+import { resetTwoFactorCommand } from "./reset-two-factor.ts";
 import { restoreCommand } from "./restore.ts";
 import { serveCommand } from "./serve.ts";
 import { verifyCommand } from "./verify.ts";
@@ -21,6 +22,7 @@ for (const command of [
   readCommand(),
   categorizeCommand(),
   resetLinkCommand(),
+  resetTwoFactorCommand(),
   workspacesCommand(),
   exportCommand(),
   verifyCommand(),

@@ -6,6 +6,7 @@ import { type BucketItem, Client } from "minio";
 import { bucketAddress } from "./bucket-address.ts";
 
 const SILENCE_MS = 60_000;
+const TRIES = 4;
 
 export interface StoredObject {
   name: string;
@@ -20,6 +21,16 @@ function impatient(transport: typeof http | typeof https): Pick<typeof http, "re
     return sent.on("timeout", () => sent.destroy(new Error("The file storage did not answer.")));
   }
   return { request: request as typeof http.request };
+}
+
+/** A connection that was kept open may have been closed by the other side just as it is used again. */
+const wasClosed = (error: unknown): boolean => ["ECONNRESET", "EPIPE"].includes(Reflect.get(Object(error), "code"));
+
+/** Every request that is made here is harmless to repeat. */
+function persist<Result>(request: () => Promise<Result>, tries = TRIES): Promise<Result> {
+  return request().catch((error: unknown) =>
+    tries > 1 && wasClosed(error) ? persist(request, tries - 1) : Promise.reject(error),
+  );
 }
 
 /** The objects under one prefix of an S3-compatible bucket. An object is there whole or not at all. */
@@ -37,20 +48,22 @@ export class Bucket {
 
   static async open(url: string): Promise<Bucket> {
     const bucket = new Bucket(url);
-    const exists = await bucket.#client.bucketExists(bucket.#name).catch((error: NodeJS.ErrnoException) => {
-      throw new Error(`The bucket ${bucket.#name} cannot be used: ${error.message || error.code}.`);
-    });
+    const exists = await persist(() => bucket.#client.bucketExists(bucket.#name)).catch(
+      (error: NodeJS.ErrnoException) => {
+        throw new Error(`The bucket ${bucket.#name} cannot be used: ${error.message || error.code}.`);
+      },
+    );
     if (!exists) throw new Error(`There is no bucket ${bucket.#name}. Create it first, with no public access.`);
     return bucket;
   }
 
   async put(name: string, content: Buffer): Promise<void> {
-    await this.#client.putObject(this.#name, this.#prefix + name, content);
+    await persist(() => this.#client.putObject(this.#name, this.#prefix + name, content));
   }
 
   /** Null if there is no such object. */
   sizeOf(name: string): Promise<number | null> {
-    return this.#client.statObject(this.#name, this.#prefix + name).then(
+    return persist(() => this.#client.statObject(this.#name, this.#prefix + name)).then(
       ({ size }) => size,
       (error: NodeJS.ErrnoException) =>
         ["NotFound", "NoSuchKey"].includes(error.code ?? "") ? null : Promise.reject(error),
@@ -58,7 +71,7 @@ export class Bucket {
   }
 
   stream(name: string): Promise<Readable> {
-    return this.#client.getObject(this.#name, this.#prefix + name);
+    return persist(() => this.#client.getObject(this.#name, this.#prefix + name));
   }
 
   async read(name: string): Promise<Buffer> {
@@ -66,15 +79,28 @@ export class Bucket {
   }
 
   remove(name: string): Promise<void> {
-    return this.#client.removeObject(this.#name, this.#prefix + name);
+    return persist(() => this.#client.removeObject(this.#name, this.#prefix + name));
   }
 
   /** In the order of their names. */
   async *list(start: string): AsyncGenerator<StoredObject> {
-    const items: AsyncIterable<BucketItem> = this.#client.listObjectsV2(this.#name, this.#prefix + start, true);
-    for await (const item of items) {
-      if (item.name)
-        yield { name: item.name.slice(this.#prefix.length), bytes: item.size, changedAt: item.lastModified };
+    for (let [after, tries] = ["", TRIES]; ; ) {
+      const items: AsyncIterable<BucketItem> = this.#client.listObjectsV2(
+        this.#name,
+        this.#prefix + start,
+        true,
+        after,
+      );
+      try {
+        for await (const item of items) {
+          if (!item.name) continue;
+          [after, tries] = [item.name, TRIES];
+          yield { name: item.name.slice(this.#prefix.length), bytes: item.size, changedAt: item.lastModified };
+        }
+        return;
+      } catch (error) {
+        if (--tries === 0 || !wasClosed(error)) throw error;
+      }
     }
   }
 }

@@ -71,7 +71,9 @@ export class Bench {
   }
 
   /** Runs the sides in turn, `runs` times each, so that a change in the machine's load hits them alike. */
-  async inTurn<Side extends string, Result>(sides: Record<Side, (run: number) => Promise<Result>>): Promise<Record<Side, Result[]>> {
+  async inTurn<Side extends string, Result>(
+    sides: Record<Side, (run: number) => Promise<Result>>,
+  ): Promise<Record<Side, Result[]>> {
     const results = Object.fromEntries(Object.keys(sides).map((side) => [side, []]));
     for (let run = 0; run < this.runs; run++)
       for (const [side, measure] of Object.entries(sides)) results[side].push(await measure(run));

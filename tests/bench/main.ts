@@ -57,7 +57,9 @@ for (const measure of measures.filter(({ keys }) => !only || keys.some((key) => 
 const keys = Object.keys(TARGETS);
 const place = ({ key }: Figure) => (keys.includes(key) ? keys.indexOf(key) : keys.length);
 const rounded = (value: number) => Number(value.toPrecision(3));
-console.log(`${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}; medians of ${runs}\n`);
+console.log(
+  `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}; medians of ${runs}\n`,
+);
 console.log("| Key | Result | Target | From |\n| --- | ---: | --- | --- |");
 for (const { key, value, detail } of figures.toSorted((a, b) => place(a) - place(b))) {
   const target = TARGETS[key];

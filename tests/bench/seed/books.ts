@@ -1,5 +1,4 @@
-import { sampleWords } from "./words.ts";
-import { type Transaction, bankAccounts, cashTotals, transactions } from "#shared/bank/tables.ts";
+import { bankAccounts, cashTotals, type Transaction, transactions } from "#shared/bank/tables.ts";
 import { blankInvoice, blankLine } from "#shared/invoices/blank.ts";
 import { duplicateKeyOf } from "#shared/invoices/save.ts";
 import { invoices, lines } from "#shared/invoices/tables.ts";
@@ -8,6 +7,7 @@ import type { Change } from "#shared/records/store.ts";
 import { addDays, monthOf } from "#shared/values/date.ts";
 import { deriveId } from "#shared/values/id.ts";
 import { Dice } from "#tests/simulation/dice.ts";
+import { sampleWords } from "./words.ts";
 
 const DAYS = 3 * 365;
 const LINES_PER_INVOICE = [1, 2, 3, 4, 5];

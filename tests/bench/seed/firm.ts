@@ -39,7 +39,10 @@ export interface SeededFirm {
 
 /** Accounts and master data come from the real commands. The books are written as rows, so they have no log or audit trail. */
 export async function seedFirm(folder: string, plan: FirmPlan): Promise<SeededFirm> {
-  const services = await openServices({ dataFolder: folder, host: "127.0.0.1", port: 0, demo: false }, pino({ level: "error" }));
+  const services = await openServices(
+    { dataFolder: folder, host: "127.0.0.1", port: 0, demo: false },
+    pino({ level: "error" }),
+  );
   const passwordHash = await hashPassword(PASSWORD);
   const everyone: SeededPerson[] = [];
   const firm = await transact(services, async (work) => {
