@@ -51,6 +51,11 @@ export const importStatement = defineCommand({
       const layouts = (layout ? [layout, ...others] : others).slice(0, LAYOUTS_REMEMBERED);
       store.put(bankAccounts, { ...account, number: account.number ?? read.number, archived: false, layouts });
     }
+    // Booking looks each row up. Asked for together first, they cost a few queries and not one each.
+    await store.getMany(
+      transactions,
+      rows.transactions.map((row) => row.id),
+    );
     for (const row of rows.transactions) {
       const same = known.get(row.id);
       if (same)
