@@ -1,6 +1,7 @@
 import { deflateSync } from "node:zlib";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { readAnyFile } from "#server/reading/read-any-file.ts";
 import { importStatement } from "#shared/bank/import-statement.ts";
 import { checkPictureSize } from "#shared/files/picture-size.ts";
 import { typedAmount } from "#shared/money/typed.ts";
@@ -78,6 +79,11 @@ test("a PDF's stream is measured without being kept", async () => {
   ];
   await expect(checkStreamSizes(Buffer.concat(stream(260)))).rejects.toThrow("250 MB");
   await expect(checkStreamSizes(Buffer.from(`stream\n${"not packed ".repeat(50_000)}`))).resolves.toBeUndefined();
+});
+
+test("a PDF's words are counted as they come", async () => {
+  const pdf = makePdf({ pages: [`a) Tj ${"0 -0.001 Td (Total) Tj ".repeat(100_001)}(b`] });
+  await expect(readAnyFile(pdf)).rejects.toThrow("100,000 words");
 });
 
 test("the other readers name their limits too", () => {
