@@ -41,6 +41,7 @@ test("serve has no demo sign-in and stops cleanly, and demo refuses its folder e
     demo: false,
     needsSetUp: true,
     allowsNewFirms: false,
+    twoFactorDue: null,
   });
   expect((await http.request("POST", "/api/demo/session", { role: "accountantAdmin" })).status).toBe(404);
   expect(await server.stop()).toBe(0);
