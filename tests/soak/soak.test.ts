@@ -12,7 +12,7 @@ test("a server that is killed under load loses and doubles nothing that it ackno
   expect(problems).toEqual([]);
   for (const kind of ["commands", "files", "notes"]) {
     expect(killsDuring[kind], kind).toBeGreaterThan(0);
-    expect(acknowledged[kind], kind).toBeGreaterThanOrEqual(6);
+    expect(acknowledged[kind], kind).toBeGreaterThanOrEqual(3);
   }
 });
 

@@ -31,7 +31,8 @@ export async function soak(folder: string, rounds: number, onRound = (_round: nu
     await start();
     load = await Load.start(urls, setUpLinkIn(server.output));
     for (let round = 1; round <= rounds; round++) {
-      await load.progress();
+      const before = load.acknowledged;
+      await load.until("more of each kind", () => KINDS.every((kind) => load.acknowledged[kind] > before[kind]));
       await pause(randomInt(LONGEST_ROUND_MS));
       // Each kind takes its turn, so that even three rounds hit them all.
       const kind = KINDS[round % KINDS.length];

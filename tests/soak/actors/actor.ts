@@ -1,3 +1,5 @@
+import { randomInt } from "node:crypto";
+import { setTimeout as pause } from "node:timers/promises";
 import type * as Y from "yjs";
 import type { Envelope } from "#shared/sync/protocol.ts";
 import { newId } from "#shared/values/id.ts";
@@ -20,6 +22,7 @@ export abstract class Actor {
   /** Once set, it finishes what it has begun and returns. */
   isStopping = false;
   readonly problems: string[] = [];
+  #waitedMs = 0;
 
   constructor(readonly route: Route) {}
 
@@ -29,12 +32,19 @@ export abstract class Actor {
   abstract check(outcome: Outcome): string[] | Promise<string[]>;
 
   protected async inFlight<Result>(exchange: () => Promise<Result>): Promise<Result> {
+    const began = performance.now();
     this.isInFlight = true;
     try {
       return await exchange();
     } finally {
       this.isInFlight = false;
+      this.#waitedMs = performance.now() - began;
     }
+  }
+
+  /** Longer when the server is slow. An upload takes many turns of its event loop, and would starve between commits. */
+  protected rest() {
+    return pause(randomInt(40) + 2 * this.#waitedMs);
   }
 
   /** Sends the queue, and takes each command from it as its verdict arrives. */

@@ -1,5 +1,4 @@
 import { randomInt } from "node:crypto";
-import { setTimeout as pause } from "node:timers/promises";
 import { auditEntries } from "#shared/audit/tables.ts";
 import { addInvoice, addLine } from "#shared/invoices/by-hand.ts";
 import { editLines } from "#shared/invoices/edit.ts";
@@ -36,7 +35,7 @@ export class Bookkeeper extends Actor {
       if (this.#queue.length === 0) this.#enterLine();
       await this.inFlight(() => this.push(channel, this.#queue, this.mirror));
       this.acknowledged = this.#stamps.length;
-      await pause(randomInt(40));
+      await this.rest();
     }
   }
 

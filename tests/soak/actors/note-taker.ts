@@ -1,5 +1,3 @@
-import { randomInt } from "node:crypto";
-import { setTimeout as pause } from "node:timers/promises";
 import * as Y from "yjs";
 import { closingMemoKey } from "#shared/notes/rooms.ts";
 import type { Visit } from "../servers.ts";
@@ -25,7 +23,7 @@ export class NoteTaker extends Actor {
       await this.inFlight(() => room.until(({ type }) => type === "flush"));
       this.#unsent = null;
       this.acknowledged++;
-      await pause(randomInt(40));
+      await this.rest();
     }
   }
 

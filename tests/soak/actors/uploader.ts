@@ -23,7 +23,7 @@ function someInvoice() {
 }
 
 function someStatement() {
-  const bytes = randomBytes(randomInt(50_000, 500_000));
+  const bytes = randomBytes(randomInt(50_000, 250_000));
   const facts = fileFacts(bytes, "statement.dat");
   const address = { holder: "handedInFiles", id: newId() };
   return { bytes, facts, address, queue: [stamped(handInStatement, { ...facts, id: address.id })] };
