@@ -3,7 +3,7 @@ import { openDB } from "idb";
 import { Kysely } from "kysely";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { WebSocket } from "ws";
-import { WorkspaceNotes } from "#client/notes/workspace-notes.ts";
+import { NotesSync } from "#client/notes/notes-sync.ts";
 import { Engine } from "#client/sync/engine.ts";
 import { sendFiles } from "#client/sync/file-sender.ts";
 import { httpUpload } from "#client/sync/http-upload.ts";
@@ -50,9 +50,8 @@ async function sendNotes(outbox: Outbox, http: HttpClient) {
   vi.stubGlobal("WebSocket", SignedInSocket).stubGlobal("location", { origin: http.headers.origin });
   onTestFinished(() => void vi.unstubAllGlobals());
   const options = { userId, outbox, isOnline: () => true, onUpdate() {}, onReset() {}, onCaughtUp() {} };
-  const notes = new WorkspaceNotes(options, contents.workspaceId, ({ reason }) => expect.fail(reason));
-  await notes.sync();
-  await notes.close();
+  await new NotesSync(options).outboxChanged();
+  await eventually(() => outbox.notes()).toEqual([]);
 }
 
 test("an outbox of format 1 opens and drains, and keeps its attention item", async () => {
