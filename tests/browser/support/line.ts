@@ -4,6 +4,9 @@ import { connect, createServer } from "node:net";
 /** One browser's line to the server, on loopback. It can be cut, and it records every byte that comes down it. */
 export class Line {
   port = 0;
+  /** Of all that the browser has sent. Past `stallsAfterBytes`, nothing more reaches the server. */
+  sentBytes = 0;
+  stallsAfterBytes = Number.POSITIVE_INFINITY;
   #isCut = false;
   readonly #sockets = new Set();
   readonly #received = [];
@@ -16,12 +19,18 @@ export class Line {
       const chunks = [];
       this.#received.push(chunks);
       upstream.on("data", (chunk) => chunks.push(chunk));
+      browser.on("data", (chunk) => {
+        this.sentBytes += chunk.length;
+        if (!this.isStalled) upstream.write(chunk);
+      });
+      browser.on("end", () => upstream.end());
+      upstream.pipe(browser);
       for (const [from, to] of [
         [browser, upstream],
         [upstream, browser],
       ]) {
         this.#sockets.add(from);
-        from.setNoDelay().pipe(to);
+        from.setNoDelay();
         from.on("error", () => to.destroy());
         from.on("close", () => this.#sockets.delete(from));
       }
@@ -38,12 +47,18 @@ export class Line {
     return this.#received.some((chunks) => Buffer.concat(chunks).includes(text));
   }
 
+  get isStalled() {
+    return this.sentBytes > this.stallsAfterBytes;
+  }
+
   cut() {
     this.#isCut = true;
     for (const socket of this.#sockets) socket.destroy();
   }
 
   mend() {
+    if (this.isStalled) this.cut();
+    this.stallsAfterBytes = Number.POSITIVE_INFINITY;
     this.#isCut = false;
   }
 

@@ -57,6 +57,15 @@ export class Person {
     return this.context?.close();
   }
 
+  /** SIGKILL to the browser and all its processes, which Playwright has started as a group of their own. */
+  async killBrowser() {
+    const session = await this.context.browser().newBrowserCDPSession();
+    const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+    const closed = this.context.waitForEvent("close");
+    process.kill(-processInfo.find(({ type }) => type === "browser").id, "SIGKILL");
+    await closed;
+  }
+
   button(name, page = this.page) {
     return page.getByRole("button", { name, exact: typeof name === "string" });
   }
