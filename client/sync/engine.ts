@@ -11,7 +11,7 @@ import { type CopyDatabase, migrateCopy } from "./copy-schema.ts";
 import { Link } from "./link.ts";
 import type { Outbox } from "./outbox.ts";
 import { envelopesOf, type QueuedCommand, withAccount } from "./outbox-schema.ts";
-import { Replica } from "./replica.ts";
+import { FORMAT, Replica, type RowsListener } from "./replica.ts";
 import { loadStates } from "./replica-store.ts";
 
 export interface WorkspaceStatus {
@@ -25,7 +25,9 @@ export interface EngineOptions {
   userId: UserId;
   outbox: Outbox;
   db: CopyDatabase;
-  onRows?(workspaceId: WorkspaceId, tables: string[]): void;
+  /** Given for a copy in PGlite, which then takes snapshots by COPY. It is called after each. */
+  tidyUp?(): Promise<void>;
+  onRows?(workspaceId: WorkspaceId, ...changed: Parameters<RowsListener>): void;
   onAccount?(account: Account): void;
   onNotes?(workspaceId: WorkspaceId, revision: Id): void;
   /** Called after each step, since any may change `status`. */
@@ -148,7 +150,7 @@ export class Engine {
   async #handle(event: Event): Promise<void> {
     switch (event.type) {
       case "connected":
-        this.#link = new Link(event.send, this.#options.userId);
+        this.#link = new Link(event.send, this.#options.userId, this.#options.tidyUp && FORMAT);
         return;
       case "disconnected":
         this.#link = null;
@@ -156,8 +158,7 @@ export class Engine {
       case "welcome":
         return this.#welcome(event.account);
       case "page":
-        this.#link?.heard(event);
-        return this.#replicaOf(event.workspaceId).takePage(event);
+        return this.#takePage(event);
       case "stale":
         this.#link?.heard(event);
         return this.#replicaOf(event.workspaceId).forgetCursor();
@@ -172,6 +173,14 @@ export class Engine {
       default:
         return event satisfies never;
     }
+  }
+
+  /** Asks for the next page first, so that the server reads it while this one is written. */
+  async #takePage(page: MessageOf<"page">): Promise<void> {
+    this.#link?.heard(page);
+    this.#askServer();
+    await this.#replicaOf(page.workspaceId).takePage(page);
+    if (!page.next) await this.#options.tidyUp?.();
   }
 
   /** Conforms even to an unchanged account: rows may have come under a role that was held only in between. */
@@ -200,6 +209,7 @@ export class Engine {
     const queue = this.#queueOf(workspaceId);
     const unsettled = queue.filter((command) => !problemsOf.has(command.envelope.id));
     this.#queues.set(workspaceId, unsettled);
+    if (verdicts.length > 0) this.#link?.push(workspaceId, unsettled);
     await this.#rebase(workspaceId, news);
     const settled = queue.flatMap((command) => {
       const problems = problemsOf.get(command.envelope.id);
@@ -242,7 +252,7 @@ export class Engine {
 
   #addReplica(workspaceId: WorkspaceId, state?: Replica["state"]): Replica {
     const { db, onRows } = this.#options;
-    const replica = new Replica(db, workspaceId, (tables) => onRows?.(workspaceId, tables), state);
+    const replica = new Replica(db, workspaceId, (tables, rows) => onRows?.(workspaceId, tables, rows), state);
     this.#replicas.set(workspaceId, replica);
     return replica;
   }

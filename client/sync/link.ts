@@ -1,4 +1,6 @@
 import {
+  type Cursor,
+  type Position,
   type DeviceMessage,
   type Envelope,
   MAX_COMMANDS_PER_PUSH,
@@ -29,11 +31,15 @@ export class Link {
   readonly #send: (text: string) => void;
   readonly #following = new Map<WorkspaceId, { caughtUp: boolean }>();
   readonly #pushing = new Set<WorkspaceId>();
+  /** Where the last page of each snapshot ended. The replica knows that only once it has written the page. */
+  readonly #paged = new Map<WorkspaceId, { cursor: Cursor; next: Position | null }>();
+  readonly #csvFormat: number | undefined;
   #awaitsPage = false;
   welcomed = false;
 
-  constructor(send: (text: string) => void, userId: UserId) {
+  constructor(send: (text: string) => void, userId: UserId, csvFormat?: number) {
     this.#send = send;
+    this.#csvFormat = csvFormat;
     this.#say({ type: "hello", protocol: PROTOCOL_VERSION, userId });
   }
 
@@ -42,9 +48,11 @@ export class Link {
   }
 
   /** Follows the log if the replica can, and otherwise asks for a page. Only one page is on its way at a time. */
-  pull(workspaceId: WorkspaceId, { cursor, state: { snapshot } }: Replica): void {
+  pull(workspaceId: WorkspaceId, replica: Replica): void {
     if (this.#following.has(workspaceId)) return;
-    if (cursor && !snapshot) {
+    const { cursor, next } = this.#paged.get(workspaceId) ?? { cursor: replica.cursor, next: replica.state.snapshot?.position ?? null };
+    if (cursor && !next) {
+      this.#paged.delete(workspaceId);
       this.#following.set(workspaceId, { caughtUp: false });
       this.#say({ type: "follow", workspaceId, cursor });
     } else if (!this.#awaitsPage) {
@@ -52,7 +60,8 @@ export class Link {
       this.#say({
         type: "snapshot",
         workspaceId,
-        resume: cursor && snapshot && { cursor, position: snapshot.position },
+        resume: cursor && next && { cursor, position: next },
+        csvFormat: this.#csvFormat,
       });
     }
   }
@@ -65,7 +74,10 @@ export class Link {
   }
 
   heard(message: MessageOf<"page" | "changes" | "verdicts" | "stale">): void {
-    if (message.type === "page") this.#awaitsPage = false;
+    if (message.type === "page") {
+      this.#awaitsPage = false;
+      this.#paged.set(message.workspaceId, { cursor: message.cursor, next: message.next });
+    }
     if (message.type === "stale") this.#following.delete(message.workspaceId);
     if (message.type === "changes") this.#following.set(message.workspaceId, { caughtUp: message.caughtUp });
     if ("verdicts" in message && message.verdicts.length > 0) this.#pushing.delete(message.workspaceId);

@@ -27,7 +27,10 @@ export function pgliteDialect(pg: PGliteInterface): Dialect {
 
   const connection: DatabaseConnection = {
     async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
-      const { rows, affectedRows = 0 } = await pg.query<Row>(sql, [...parameters]);
+      // COPY takes no parameters. A blob in their place is what it reads from /dev/blob.
+      const [blob] = parameters;
+      const asked = blob instanceof Blob ? pg.query<Row>(sql, [], { blob }) : pg.query<Row>(sql, [...parameters]);
+      const { rows, affectedRows = 0 } = await asked;
       return { rows, numAffectedRows: BigInt(affectedRows) };
     },
     streamQuery() {

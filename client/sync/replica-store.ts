@@ -1,7 +1,8 @@
+import { CompiledQuery, sql } from "kysely";
 import { SqlRows } from "#shared/records/sql-rows.ts";
 import type { Change } from "#shared/records/store.ts";
 import type { Table } from "#shared/records/table.ts";
-import type { Cursor, Position } from "#shared/sync/protocol.ts";
+import type { CsvRows, Cursor, Position } from "#shared/sync/protocol.ts";
 import { chunksOf, groupBy } from "#shared/values/groups.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
 import type { CopyDatabase } from "./copy-schema.ts";
@@ -23,6 +24,8 @@ export interface ReplicaWrite {
   state?: ReplicaState | null;
   /** Emptied first, along with their covered rows. */
   clear?: readonly Table[];
+  /** Rows that the copy does not hold yet. */
+  csv?: readonly CsvRows[];
   rows?: readonly Change[];
   cover?: readonly Change[];
   uncover?: readonly Change[];
@@ -46,6 +49,10 @@ export function writeReplica(db: CopyDatabase, workspaceId: WorkspaceId, write: 
     for (const table of write.clear ?? []) {
       await rows.clear(table);
       await uncover.where("tableName", "=", table.name).execute();
+    }
+    for (const { table, columns, text } of write.csv ?? []) {
+      const copy = sql`copy ${sql.id(table)} (${sql.join(columns.map((name) => sql.id(name)))}) from '/dev/blob' csv`;
+      await tx.executeQuery(CompiledQuery.raw(copy.compile(tx).sql, [new Blob([text])]));
     }
     await rows.write(write.rows ?? []);
 

@@ -10,14 +10,19 @@ import type { Cursor, Envelope, MessageOf } from "#shared/sync/protocol.ts";
 import { groupBy } from "#shared/values/groups.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
 import type { CopyDatabase } from "./copy-schema.ts";
+import { Forecast } from "./forecast.ts";
 import { loadCovered, type ReplicaState, type ReplicaWrite, writeReplica } from "./replica-store.ts";
 
-const FORMAT = RECORD_MIGRATIONS.length;
+export const FORMAT = RECORD_MIGRATIONS.length;
 const EMPTY: ReplicaState = { cursor: null, format: FORMAT, snapshot: null, ready: false };
 
 const byKey = (changes: readonly Change[]): Map<string, Change> =>
   new Map(changes.map((change) => [keyOf(change), change]));
-const sameRow = (a: Change, b: Change | undefined): boolean => JSON.stringify(a.row) === JSON.stringify(b?.row);
+const sameRow = (a: Change, b: Change | undefined): boolean =>
+  a.row === b?.row || JSON.stringify(a.row) === JSON.stringify(b?.row);
+
+/** `rows` is null if there are too many to name. */
+export type RowsListener = (tables: string[], rows: readonly Change[] | null) => void;
 
 /**
  * One workspace on this device. Its tables show the server's rows with the predicted effects of unsent commands on
@@ -26,14 +31,15 @@ const sameRow = (a: Change, b: Change | undefined): boolean => JSON.stringify(a.
 export class Replica {
   readonly #db: CopyDatabase;
   readonly #workspaceId: WorkspaceId;
-  readonly #onChange: (tables: string[]) => void;
+  readonly #onChange: RowsListener;
+  readonly #forecast = new Forecast();
   #state: ReplicaState;
   #visible: CachedRows;
   #covered = new Map<string, Change>();
   /** The predictions last written, which spares writing them again. Empty after a restart. */
   #predicted = new Map<string, Change>();
 
-  constructor(db: CopyDatabase, workspaceId: WorkspaceId, onChange: (tables: string[]) => void, state = EMPTY) {
+  constructor(db: CopyDatabase, workspaceId: WorkspaceId, onChange: RowsListener, state = EMPTY) {
     this.#db = db;
     this.#workspaceId = workspaceId;
     this.#onChange = onChange;
@@ -74,7 +80,7 @@ export class Replica {
   /** Shows the effects of commands that have just been made. */
   async predict(commands: readonly Envelope[], actor: Actor): Promise<void> {
     if (!this.#state.ready) return;
-    const rows = await this.#run(commands, new Draft(this.#visible), actor);
+    const rows = await this.#forecast.extend(commands, this.#visible, actor);
     const cover = await this.#versionsIn(
       new Draft(this.#visible),
       rows.filter((row) => !this.#covered.has(keyOf(row))),
@@ -90,7 +96,8 @@ export class Replica {
     confirmed.apply(this.#covered.values());
     confirmed.apply(news?.changes ?? []);
 
-    const predictions = (state ?? this.#state).ready ? await this.#run(unsent, new Draft(confirmed), actor) : [];
+    const shown = (state ?? this.#state).ready ? unsent : [];
+    const predictions = await this.#forecast.renew(shown, confirmed, actor, news?.changes ?? []);
     const predicted = byKey(predictions);
     const rows = [...byKey([...confirmed.changes(), ...predictions]).values()];
     const cover = await this.#versionsIn(confirmed, predictions);
@@ -104,12 +111,14 @@ export class Replica {
     if (unsent.length === 0) this.#visible = this.#freshCache();
   }
 
-  async takePage({ cursor, totalRows, changes, next }: MessageOf<"page">): Promise<void> {
+  async takePage({ cursor, totalRows, changes, csv = [], next }: MessageOf<"page">): Promise<void> {
     const before = totalRows === null ? this.#state.snapshot : { totalRows, loadedRows: 0 };
-    const snapshot = next && before && { ...before, position: next, loadedRows: before.loadedRows + changes.length };
+    const added = csv.reduce((sum, { rows }) => sum + rows, changes.length);
+    const snapshot = next && before && { ...before, position: next, loadedRows: before.loadedRows + added };
     await this.#write({
       state: { ...EMPTY, cursor, snapshot },
       clear: totalRows === null ? [] : TABLES,
+      csv,
       rows: changes,
     });
     this.#visible = this.#freshCache();
@@ -126,12 +135,6 @@ export class Replica {
     const kept = cursor && { ...cursor, partitions: cursor.partitions.filter((own) => partitions.includes(own)) };
     const clear = TABLES.filter((table) => !partitions.includes(table.partition));
     return this.#write({ clear, state: partitions.length > 0 ? { ...this.#state, cursor: kept } : null });
-  }
-
-  async #run(commands: readonly Envelope[], draft: Draft, actor: Actor): Promise<Change[]> {
-    // A command that fails here is still sent: only the server's verdict counts.
-    for (const command of commands) draft.apply((await execute(command, draft, actor, command.madeAt)).changes);
-    return draft.changes();
   }
 
   async #versionsIn(source: Draft, changes: readonly Change[]): Promise<Change[]> {
@@ -152,7 +155,7 @@ export class Replica {
 
   /** Memory changes only after the commit. */
   async #write(write: ReplicaWrite): Promise<void> {
-    const { state, clear = [], rows = [], cover = [], uncover = [] } = write;
+    const { state, clear = [], csv = [], rows = [], cover = [], uncover = [] } = write;
     if (state === undefined && clear.length + rows.length + cover.length + uncover.length === 0) return;
     await writeReplica(this.#db, this.#workspaceId, write);
 
@@ -161,14 +164,15 @@ export class Replica {
     if (cleared.size > 0) {
       this.#visible = this.#freshCache();
       this.#predicted.clear();
+      this.#forecast.forget();
       for (const [key, row] of this.#covered) if (cleared.has(row.table)) this.#covered.delete(key);
     }
     this.#visible.written(rows);
     for (const row of uncover) this.#covered.delete(keyOf(row));
     for (const row of cover) this.#covered.set(keyOf(row), row);
 
-    const tables = new Set([...cleared, ...rows.map((row) => row.table)]);
-    if (tables.size > 0) this.#onChange([...tables]);
+    const tables = new Set([...cleared, ...[...csv, ...rows].map(({ table }) => table)]);
+    if (tables.size > 0) this.#onChange([...tables], cleared.size + csv.length > 0 ? null : rows);
   }
 
   #freshCache(): CachedRows {

@@ -56,6 +56,9 @@ const envelopeSchema = z.object({
 const rowSchema: z.ZodType<Row> = z.looseObject({ id: idSchema });
 const changeSchema = z.object({ table: z.string(), id: idSchema, row: rowSchema.nullable() });
 
+/** Rows of one table, as PostgreSQL's COPY reads them. */
+const csvRowsSchema = z.object({ table: z.string(), columns: z.array(z.string()), rows: z.int(), text: z.string() });
+
 /** No problems means that all of the command took effect. */
 const verdictSchema = z.object({ commandId: idSchema, problems: z.array(problemSchema) });
 
@@ -68,6 +71,8 @@ export const deviceMessageSchema = z.discriminatedUnion("type", [
     type: z.literal("snapshot"),
     ...inWorkspace,
     resume: z.object({ cursor: cursorSchema, position: positionSchema }).nullable(),
+    /** How many migrations of the records the device has. A server with the same number answers in `csv`. */
+    csvFormat: z.int().optional(),
   }),
   z.object({ type: z.literal("follow"), ...inWorkspace, cursor: cursorSchema }),
   z.object({ type: z.literal("push"), ...inWorkspace, commands: z.array(envelopeSchema).max(MAX_COMMANDS_PER_PUSH) }),
@@ -83,6 +88,7 @@ export const serverMessageSchema = z.discriminatedUnion("type", [
     /** Only on a snapshot's first page, which replaces all that the device holds. */
     totalRows: z.int().nullable(),
     changes: z.array(changeSchema),
+    csv: z.array(csvRowsSchema).optional(),
     next: positionSchema.nullable(),
   }),
   z.object({
@@ -100,6 +106,7 @@ export const serverMessageSchema = z.discriminatedUnion("type", [
 
 export type Cursor = z.infer<typeof cursorSchema>;
 export type Position = z.infer<typeof positionSchema>;
+export type CsvRows = z.infer<typeof csvRowsSchema>;
 export type Envelope = z.infer<typeof envelopeSchema>;
 export type Verdict = z.infer<typeof verdictSchema>;
 export type DeviceMessage = z.infer<typeof deviceMessageSchema>;

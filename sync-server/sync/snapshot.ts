@@ -1,11 +1,14 @@
 import { mayRead } from "#shared/access/policy.ts";
 import type { Standing } from "#shared/access/roles.ts";
+import { RECORD_MIGRATIONS } from "#shared/records/migrations/index.ts";
 import { SqlRows } from "#shared/records/sql-rows.ts";
 import type { Change } from "#shared/records/store.ts";
 import type { Table } from "#shared/records/table.ts";
 import { TABLES } from "#shared/records/tables.ts";
-import type { MessageOf, Position } from "#shared/sync/protocol.ts";
+import type { CsvRows, MessageOf, Position } from "#shared/sync/protocol.ts";
+import type { Id } from "#shared/values/id.ts";
 import type { Database } from "../storage/schema.ts";
+import { csvPage } from "./csv-page.ts";
 import { currentCursor, locate } from "./log-reader.ts";
 
 /**
@@ -14,7 +17,7 @@ import { currentCursor, locate } from "./log-reader.ts";
  */
 export async function snapshotPage(
   db: Database,
-  { workspaceId, resume: asked }: MessageOf<"snapshot">,
+  { workspaceId, resume: asked, csvFormat }: MessageOf<"snapshot">,
   standing: Standing,
   rowsPerPage: number,
 ): Promise<MessageOf<"page">> {
@@ -28,15 +31,31 @@ export async function snapshotPage(
   if (!resume) for (const table of tables) totalRows = (totalRows ?? 0) + (await rows.count(table));
 
   const changes: Change[] = [];
+  // COPY cannot pass over a column that it does not know, so a device of another release gets its rows one by one.
+  const csv: CsvRows[] | undefined = csvFormat === RECORD_MIGRATIONS.length ? [] : undefined;
+  let room = rowsPerPage;
+
+  /** Returns the last row's id. */
+  async function add(table: Table, afterId: Id): Promise<Id | undefined> {
+    if (csv) {
+      const page = await csvPage(db, workspaceId, table, afterId, room);
+      if (page.lastId) csv.push(page.csv);
+      room -= page.csv.rows;
+      return page.lastId;
+    }
+    const page = await rows.page(table, afterId, room);
+    for (const row of page) changes.push({ table: table.name, id: row.id, row });
+    room -= page.length;
+    return page.at(-1)?.id;
+  }
+
   let next: Position | null = null;
   for (const table of tables.slice(resume ? start : 0)) {
-    const afterId = resume?.position.table === table.name ? resume.position.afterId : "";
-    const page = await rows.page(table, afterId, rowsPerPage - changes.length);
-    for (const row of page) changes.push({ table: table.name, id: row.id, row });
-    if (changes.length === rowsPerPage) {
-      next = { table: table.name, afterId: page.at(-1)?.id ?? afterId };
+    const afterId = await add(table, resume?.position.table === table.name ? resume.position.afterId : "");
+    if (afterId && room === 0) {
+      next = { table: table.name, afterId };
       break;
     }
   }
-  return { type: "page", workspaceId, cursor, totalRows, changes, next };
+  return { type: "page", workspaceId, cursor, totalRows, changes, csv, next };
 }

@@ -78,11 +78,12 @@ export class LeakWatch {
       this.#report.found("leaked", `A "${message.type}" message gave ${standing ?? "an outsider"} ${what}.`);
     if (message.type === "notes" && !isAmong(standing, FIRM_SIDE)) leak("news of the notes");
 
-    const changes = "changes" in message ? message.changes : [];
+    const csv = (message.type === "page" && message.csv) || [];
+    const changes = [...("changes" in message ? message.changes : []), ...csv];
     const forbidden = changes.filter(({ table }) => !reads(standing, table));
     for (const { table } of forbidden) leak(`rows of ${table}`);
 
-    const rest = tracesIn({ ...message, changes: [] }).filter((trace) => !this.#said.has(`${userId}/${trace}`));
+    const rest = tracesIn({ ...message, changes: [], csv: [] }).filter((trace) => !this.#said.has(`${userId}/${trace}`));
     for (const trace of [...tracesIn(changes.filter((change) => !forbidden.includes(change))), ...rest]) {
       const homes = this.#homes.get(trace);
       const tables = [...(homes?.get(message.workspaceId) ?? [])];

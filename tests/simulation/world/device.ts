@@ -26,6 +26,8 @@ interface Parts {
   name: string;
   userId: UserId;
   disk: CopyDisk;
+  /** Then it takes its snapshots by COPY. */
+  isPglite: boolean;
   outbox: Outbox;
   server: Server;
   report: Report;
@@ -80,7 +82,7 @@ export class Device {
     });
     this.spent = false;
     await this.#watch(async () => {
-      this.engine = await Engine.start({ userId: this.userId, outbox: this.outbox, db });
+      this.engine = await Engine.start({ userId: this.userId, outbox: this.outbox, db, tidyUp: this.#parts.isPglite ? async () => {} : undefined });
     });
   }
 

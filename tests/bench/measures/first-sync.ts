@@ -1,0 +1,27 @@
+import { LARGE, type Measure, median } from "../bench.ts";
+import { atSignIn, signIn } from "../browser/accountant.ts";
+import { BarePglite } from "../browser/bare.ts";
+
+const seconds = (ms: number) => `${(ms / 1000).toFixed(1)} s`;
+
+export const measure: Measure = {
+  keys: ["firstSyncVsCopy"],
+  async run(bench) {
+    const firm = await bench.serve(LARGE);
+    const bare = await BarePglite.serve(bench, firm);
+    const runs = await bench.inTurn({
+      bare: () => bare.firstStart(),
+      async ours() {
+        const person = await atSignIn(bench, firm, firm.workspaces[0].people[0]);
+        const began = performance.now();
+        await signIn(person);
+        const ms = performance.now() - began;
+        await person.closeBrowser();
+        return ms;
+      },
+    });
+    const [ours, theirs] = [median(runs.ours), median(runs.bare.map(({ startMs, copyMs }) => startMs + copyMs))];
+    const copyMs = median(runs.bare.map((run) => run.copyMs));
+    return [{ key: "firstSyncVsCopy", value: ours / theirs, detail: `${seconds(ours)} against ${seconds(theirs)}, of which COPY ${seconds(copyMs)}` }];
+  },
+};
