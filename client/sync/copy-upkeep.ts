@@ -18,7 +18,9 @@ export async function tidyUp(db: CopyDatabase): Promise<boolean> {
   for (const { name } of grown.rows) await sql`vacuum (analyze, truncate false) ${sql.table(name)}`.execute(db);
 
   const log = await sql<{ isLong: boolean }>`
-    select pg_current_wal_insert_lsn() - redo_lsn > ${MOST_LOG_BYTES} as "isLong" from pg_control_checkpoint()`.execute(db);
+    select pg_current_wal_insert_lsn() - redo_lsn > ${MOST_LOG_BYTES} as "isLong" from pg_control_checkpoint()`.execute(
+    db,
+  );
   if (!log.rows[0]?.isLong) return false;
   await sql`checkpoint`.execute(db);
   return true;

@@ -48,7 +48,12 @@ export class Forecast {
   }
 
   /** For the whole queue, over the server's rows. `news` is how those have changed since the last time. */
-  async renew(unsent: readonly Envelope[], confirmed: RowSource, actor: Actor, news: readonly Change[]): Promise<Change[]> {
+  async renew(
+    unsent: readonly Envelope[],
+    confirmed: RowSource,
+    actor: Actor,
+    news: readonly Change[],
+  ): Promise<Change[]> {
     if (JSON.stringify(actor) !== this.#actor) this.forget();
     const earlier = this.#predictions;
     const changed = new Set<string>();

@@ -1,10 +1,10 @@
 import {
   type Cursor,
-  type Position,
   type DeviceMessage,
   type Envelope,
   MAX_COMMANDS_PER_PUSH,
   type MessageOf,
+  type Position,
   PROTOCOL_VERSION,
 } from "#shared/sync/protocol.ts";
 import type { UserId, WorkspaceId } from "#shared/values/id.ts";
@@ -50,7 +50,10 @@ export class Link {
   /** Follows the log if the replica can, and otherwise asks for a page. Only one page is on its way at a time. */
   pull(workspaceId: WorkspaceId, replica: Replica): void {
     if (this.#following.has(workspaceId)) return;
-    const { cursor, next } = this.#paged.get(workspaceId) ?? { cursor: replica.cursor, next: replica.state.snapshot?.position ?? null };
+    const { cursor, next } = this.#paged.get(workspaceId) ?? {
+      cursor: replica.cursor,
+      next: replica.state.snapshot?.position ?? null,
+    };
     if (cursor && !next) {
       this.#paged.delete(workspaceId);
       this.#following.set(workspaceId, { caughtUp: false });

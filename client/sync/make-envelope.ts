@@ -1,4 +1,5 @@
 import type { Command } from "#shared/commands/command.ts";
+import { excessOf } from "#shared/commands/input-size.ts";
 import { type Envelope, MAX_COMMAND_BYTES } from "#shared/sync/protocol.ts";
 import { explainInvalid } from "#shared/values/explain-invalid.ts";
 import { newId } from "#shared/values/id.ts";
@@ -11,6 +12,8 @@ export function bytesOf(envelope: Envelope): number {
 export function makeEnvelope<Input>(command: Command<Input>, input: Input, now: Date): Envelope {
   const parsed = command.input.safeParse(input);
   if (!parsed.success) throw new Error(explainInvalid(parsed.error));
+  const excess = excessOf(parsed.data);
+  if (excess) throw new Error(excess);
   const envelope = {
     id: newId(),
     name: command.name,
@@ -19,6 +22,6 @@ export function makeEnvelope<Input>(command: Command<Input>, input: Input, now: 
     madeAt: now.toISOString(),
   };
   if (bytesOf(envelope) > MAX_COMMAND_BYTES)
-    throw new Error("This is too much for one change. Split it into smaller parts.");
+    throw new Error(`One change can hold at most ${MAX_COMMAND_BYTES / 1024 / 1024} MB. Split it into smaller parts.`);
   return envelope;
 }

@@ -1,7 +1,11 @@
+import { Refusal } from "../commands/command.ts";
 import { fold } from "../values/fold.ts";
 import { groupBy } from "../values/groups.ts";
 import type { Id } from "../values/id.ts";
 import type { Transaction } from "./tables.ts";
+
+/** Equal payments of one day are compared each with each, and the server must not spend minutes on that. */
+const MAX_COMPARISONS = 5000 * 5000;
 
 const slotOf = ({ accountId, date, amount }: Transaction): string => `${accountId} ${date} ${amount}`;
 
@@ -39,6 +43,12 @@ export function recognisePayments(known: readonly Transaction[], read: readonly 
     known.filter(({ id }) => !found.has(id)),
     slotOf,
   );
+  const unfound = read.filter(({ id }) => !found.has(id));
+  if (unfound.reduce((sum, row) => sum + (unclaimed.get(slotOf(row))?.length ?? 0), 0) > MAX_COMPARISONS) {
+    throw new Refusal(
+      "This file and earlier ones have so many equal payments on the same days that the new ones cannot be told from the known. Import it in smaller parts.",
+    );
+  }
   // A bank id first, then a name that agrees, so that equal payments of one day each find their own.
   const likenesses = [
     (a: Transaction, b: Transaction) => a.bankId !== null && a.bankId === b.bankId,
@@ -46,7 +56,7 @@ export function recognisePayments(known: readonly Transaction[], read: readonly 
     () => true,
   ];
   for (const isAlike of likenesses) {
-    for (const row of read.filter(({ id }) => !found.has(id))) {
+    for (const row of unfound.filter(({ id }) => !found.has(id))) {
       const candidates: Transaction[] = unclaimed.get(slotOf(row)) ?? [];
       const index = candidates.findIndex((candidate) => mayBeSame(candidate, row) && isAlike(candidate, row));
       for (const same of index >= 0 ? candidates.splice(index, 1) : []) found.set(row.id, same);

@@ -17,6 +17,7 @@ import { standingOf } from "../membership/standing.ts";
 import type { Commit } from "./committer.ts";
 import type { Feed, Following } from "./feed.ts";
 import { locate } from "./log-reader.ts";
+import { hasTooManyParts } from "./message-size.ts";
 import type { Listener, Peer } from "./peer.ts";
 import { snapshotPage } from "./snapshot.ts";
 
@@ -53,6 +54,7 @@ export class DeviceSession implements Listener {
   receive(text: string): Promise<void> {
     return this.#queue.run(async () => {
       if (this.#state === "closed") return;
+      if (hasTooManyParts(text)) return this.#peer.close(CLOSE.tooLarge);
       if (this.#state === "new" && speaksAnotherProtocol(text)) return this.#peer.close(CLOSE.unknownProtocol);
       const message = decodeMessage(deviceMessageSchema, text);
       if (!message || (message.type === "hello") !== (this.#state === "new")) return this.#peer.close(CLOSE.malformed);

@@ -38,7 +38,13 @@ export class BarePglite {
   static async serve(bench: Bench, firm): Promise<BarePglite> {
     const root = await bench.folder();
     const source = join(import.meta.dirname, "bare");
-    await build({ root: source, configFile: false, logLevel: "error", worker: { format: "es" }, build: { outDir: root } });
+    await build({
+      root: source,
+      configFile: false,
+      logLevel: "error",
+      worker: { format: "es" },
+      build: { outDir: root },
+    });
     const tables = await tablesOf(firm);
     const app = new Hono()
       .get("/rows/:name", (c) => c.text(tables.find(({ name }) => name === c.req.param("name")).text))
@@ -49,7 +55,11 @@ export class BarePglite {
       .get("*", serveStatic({ root }));
     const server = serve({ fetch: app.fetch, port: 0, hostname: "127.0.0.1" });
     await once(server, "listening");
-    const bare = new BarePglite(bench, server.address().port, tables.map(({ name, create }) => ({ name, create })));
+    const bare = new BarePglite(
+      bench,
+      server.address().port,
+      tables.map(({ name, create }) => ({ name, create })),
+    );
     bench.atEnd(async () => {
       await bare.#leave();
       server.close();

@@ -1,7 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { editLines } from "#shared/invoices/edit.ts";
-import { envelope } from "#tests/support/protocol-client.ts";
 import { Visit } from "#tests/soak/servers.ts";
+import { envelope } from "#tests/support/protocol-client.ts";
 import { type Measure, median, SMALL } from "../bench.ts";
 import { atSignIn, signIn } from "../browser/accountant.ts";
 
@@ -79,6 +79,8 @@ export const measure: Measure = {
     await reconnectWith(500);
     const runs = await bench.inTurn({ few: () => reconnectWith(500), many: () => reconnectWith(5000) });
     const [few, many] = [median(runs.few), median(runs.many)];
-    return [{ key: "backlogGrowth", value: many / few, detail: `${Math.round(many)} ms against ${Math.round(few)} ms` }];
+    return [
+      { key: "backlogGrowth", value: many / few, detail: `${Math.round(many)} ms against ${Math.round(few)} ms` },
+    ];
   },
 };

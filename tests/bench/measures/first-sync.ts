@@ -22,6 +22,12 @@ export const measure: Measure = {
     });
     const [ours, theirs] = [median(runs.ours), median(runs.bare.map(({ startMs, copyMs }) => startMs + copyMs))];
     const copyMs = median(runs.bare.map((run) => run.copyMs));
-    return [{ key: "firstSyncVsCopy", value: ours / theirs, detail: `${seconds(ours)} against ${seconds(theirs)}, of which COPY ${seconds(copyMs)}` }];
+    return [
+      {
+        key: "firstSyncVsCopy",
+        value: ours / theirs,
+        detail: `${seconds(ours)} against ${seconds(theirs)}, of which COPY ${seconds(copyMs)}`,
+      },
+    ];
   },
 };

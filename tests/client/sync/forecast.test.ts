@@ -1,17 +1,21 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Forecast } from "#client/sync/forecast.ts";
-import { editInvoices, editLines } from "#shared/invoices/edit.ts";
+import { execute } from "#shared/commands/execute.ts";
 import { blankInvoice, blankLine } from "#shared/invoices/blank.ts";
+import { editInvoices, editLines } from "#shared/invoices/edit.ts";
 import { preferences } from "#shared/preferences/tables.ts";
 import { Draft } from "#shared/records/draft.ts";
 import { keyOf } from "#shared/records/store.ts";
-import { execute } from "#shared/commands/execute.ts";
 import { deriveId } from "#shared/values/id.ts";
 import { envelope } from "#tests/support/protocol-client.ts";
 
 const [ada, ben] = ["Ada", "Ben"].map((name) => ({ userId: deriveId(name), standing: "accountant" }));
-const INVOICES = [0, 1, 2].map((n) => ({ ...blankInvoice(deriveId(n), "EUR", `${n}`), partnerId: deriveId("partner"), total: 100 }));
+const INVOICES = [0, 1, 2].map((n) => ({
+  ...blankInvoice(deriveId(n), "EUR", `${n}`),
+  partnerId: deriveId("partner"),
+  total: 100,
+}));
 const LINES = INVOICES.flatMap(({ id }) => [blankLine(id, 0), blankLine(id, 1)]);
 
 function serverRows() {
@@ -24,7 +28,11 @@ function serverRows() {
 
 const edit = (command, rows, field, values) =>
   fc
-    .record({ id: fc.constantFrom(...rows.map(({ id }) => id)), saw: fc.constantFrom(...values), value: fc.constantFrom(...values) })
+    .record({
+      id: fc.constantFrom(...rows.map(({ id }) => id)),
+      saw: fc.constantFrom(...values),
+      value: fc.constantFrom(...values),
+    })
     .map((each) => envelope(command, { edits: [{ ...each, field }] }));
 const anyCommand = fc.oneof(
   edit(editLines, LINES, "net", [0, 50, 100]),
@@ -35,7 +43,10 @@ const anyCommand = fc.oneof(
 const sorted = (changes) => changes.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b)));
 
 test("what it reuses is always what running the whole queue again would give", async () => {
-  const steps = fc.array(fc.tuple(fc.constantFrom("make", "make", "accept", "refuse", "colleague"), anyCommand), { minLength: 20, maxLength: 40 });
+  const steps = fc.array(fc.tuple(fc.constantFrom("make", "make", "accept", "refuse", "colleague"), anyCommand), {
+    minLength: 20,
+    maxLength: 40,
+  });
   const property = fc.asyncProperty(steps, async (events) => {
     const [rows, forecast, queue] = [serverRows(), new Forecast(), []];
     let shown = await forecast.renew(queue, rows, ada, []);
@@ -61,7 +72,9 @@ test("what it reuses is always what running the whole queue again would give", a
 
 test("a command whose rows have not changed is not run again, unless the role has", async () => {
   const [rows, forecast] = [serverRows(), new Forecast()];
-  const queue = LINES.map(({ id }) => envelope(editLines, { edits: [{ id, field: "description", saw: "", value: "Flour" }] }));
+  const queue = LINES.map(({ id }) =>
+    envelope(editLines, { edits: [{ id, field: "description", saw: "", value: "Flour" }] }),
+  );
   const before = await forecast.renew(queue, rows, ada, []);
   const news = [{ table: "lines", id: LINES[2].id, row: { ...LINES[2], net: 5 } }];
   rows.apply(news);

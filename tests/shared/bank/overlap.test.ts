@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { importStatement, undoImport } from "#shared/bank/import-statement.ts";
+import { recognisePayments } from "#shared/bank/recognise-payments.ts";
 import { statementIdFor } from "#shared/bank/statement-rows.ts";
 import { bankAccounts, statements, transactions } from "#shared/bank/tables.ts";
 import { newId } from "#shared/values/id.ts";
@@ -192,4 +193,11 @@ test("whichever days are imported and undone, in whichever formats, each payment
     }),
     { seed: 5, numRuns: 60 },
   );
+});
+
+test("thousands of equal payments on both sides are refused before they are compared", () => {
+  const equal = (prefix) =>
+    Array.from({ length: 5001 }, (_, n) => ({ id: `${prefix}${n}`, accountId: "a", date: "2026-03-02", amount: 999 }));
+  expect(() => recognisePayments(equal("known"), equal("read"))).toThrow("so many equal payments");
+  expect(recognisePayments(equal("same"), equal("same")).size).toBe(5001);
 });

@@ -83,7 +83,9 @@ export class LeakWatch {
     const forbidden = changes.filter(({ table }) => !reads(standing, table));
     for (const { table } of forbidden) leak(`rows of ${table}`);
 
-    const rest = tracesIn({ ...message, changes: [], csv: [] }).filter((trace) => !this.#said.has(`${userId}/${trace}`));
+    const rest = tracesIn({ ...message, changes: [], csv: [] }).filter(
+      (trace) => !this.#said.has(`${userId}/${trace}`),
+    );
     for (const trace of [...tracesIn(changes.filter((change) => !forbidden.includes(change))), ...rest]) {
       const homes = this.#homes.get(trace);
       const tables = [...(homes?.get(message.workspaceId) ?? [])];

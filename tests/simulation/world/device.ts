@@ -82,7 +82,12 @@ export class Device {
     });
     this.spent = false;
     await this.#watch(async () => {
-      this.engine = await Engine.start({ userId: this.userId, outbox: this.outbox, db, tidyUp: this.#parts.isPglite ? async () => {} : undefined });
+      this.engine = await Engine.start({
+        userId: this.userId,
+        outbox: this.outbox,
+        db,
+        tidyUp: this.#parts.isPglite ? async () => {} : undefined,
+      });
     });
   }
 

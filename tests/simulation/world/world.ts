@@ -112,7 +112,15 @@ export async function openWorld(settings: WorldSettings): Promise<World> {
     const copy: CopyDisk = new Disk(name === settings.onPglite ? blankPglite : blankSqlite);
     await copy.rewindTo(0);
     const outbox = await Outbox.open(name);
-    devices[name] = new Device({ name, userId: userIds[OWNERS[name]], disk: copy, isPglite: name === settings.onPglite, outbox, server, report });
+    devices[name] = new Device({
+      name,
+      userId: userIds[OWNERS[name]],
+      disk: copy,
+      isPglite: name === settings.onPglite,
+      outbox,
+      server,
+      report,
+    });
     await devices[name].start();
   }
 

@@ -1,6 +1,4 @@
 import { randomBytes } from "node:crypto";
-import { readdir } from "node:fs/promises";
-import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { importStatement } from "#shared/bank/import-statement.ts";
 import { statementIdFor } from "#shared/bank/statement-rows.ts";
@@ -14,6 +12,7 @@ import { announceDocument, sendDocument } from "#tests/support/files.ts";
 import { type Firm, startFirm } from "#tests/support/firm.ts";
 import { HttpClient, httpAs } from "#tests/support/http-client.ts";
 import { connect } from "#tests/support/protocol-client.ts";
+import { ON_POSTGRES } from "#tests/support/storage.ts";
 
 const SECRET = "the bank's own bytes";
 
@@ -54,7 +53,8 @@ test("wrong bytes are refused and leave nothing behind", async () => {
     });
   }
   expect(await firm.rows(documents)).toMatchObject([{ fileArrived: false }]);
-  expect(await readdir(join(firm.folder, "files"), { recursive: true })).toEqual(["incoming"]);
+  const { files } = firm.services;
+  expect([await files.list().next(), await files.partsUntouchedSince(new Date(2100, 0))]).toEqual([{ done: true }, []]);
 });
 
 test("a forbidden file and a missing one get the same answer", async () => {
@@ -135,7 +135,7 @@ test("no file name breaks out of its header, and no file is served as a page", a
   }
 });
 
-test("a HEAD request or an abandoned download leaves no file open", async () => {
+test.skipIf(ON_POSTGRES)("a HEAD request or an abandoned download leaves no file open", async () => {
   const firm = await startFirm();
   const path = await sendDocument(firm, "clientMember", Buffer.alloc(30_000_000));
   const opened = vi.spyOn(firm.services.files, "stream");

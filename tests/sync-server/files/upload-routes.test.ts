@@ -1,7 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { readdir, stat } from "node:fs/promises";
 import { request } from "node:http";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { documents } from "#shared/documents/tables.ts";
 import { CHUNK_TYPE } from "#shared/files/tus.ts";
@@ -9,6 +7,7 @@ import { eventually } from "#tests/support/eventually.ts";
 import { announceDocument } from "#tests/support/files.ts";
 import { startFirm } from "#tests/support/firm.ts";
 import { httpAs } from "#tests/support/http-client.ts";
+import { ON_POSTGRES } from "#tests/support/storage.ts";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 const TUS = { "tus-resumable": "1.0.0", "content-type": CHUNK_TYPE };
@@ -17,7 +16,6 @@ async function setUp() {
   const firm = await startFirm();
   const bytes = randomBytes(100_000);
   const path = `${await announceDocument(firm, "clientMember", bytes)}/upload`;
-  const incoming = join(firm.folder, "files/incoming");
   return {
     firm,
     bytes,
@@ -38,8 +36,9 @@ async function setUp() {
       return sending;
     },
     async partSizes() {
-      const names = await readdir(incoming).catch(() => []);
-      return Promise.all(names.map(async (name) => (await stat(join(incoming, name))).size));
+      const { files } = firm.services;
+      const parts = await files.partsUntouchedSince(new Date(Date.now() + DAY_MS));
+      return Promise.all(parts.map((part) => files.sizeOfPart(part)));
     },
   };
 }
@@ -56,7 +55,8 @@ test("every byte of a broken request is kept, across a restart, for its sender a
   expect([await offset("clientOwner"), await partSizes()]).toEqual([100_000, []]);
 });
 
-test("a request that hangs gives way to the next", async () => {
+// A bucket shows a request's bytes only once it has ended, so there these two could not tell that it has begun.
+test.skipIf(ON_POSTGRES)("a request that hangs gives way to the next", async () => {
   const { bytes, offset, patch, begin, partSizes } = await setUp();
   await begin(500);
   await eventually(partSizes).toEqual([500]);
@@ -64,7 +64,7 @@ test("a request that hangs gives way to the next", async () => {
   expect((await patch(500, bytes.subarray(500))).status).toBe(204);
 });
 
-test("a right that ends during the last request keeps the file from arriving", async () => {
+test.skipIf(ON_POSTGRES)("a right that ends during the last request keeps the file from arriving", async () => {
   const { firm, bytes, begin, partSizes } = await setUp();
   const sending = await begin(500);
   await eventually(partSizes).toEqual([500]);

@@ -1,4 +1,3 @@
-import { sql } from "kysely";
 import { expect, test } from "vitest";
 import * as Y from "yjs";
 import { encodeRoomMessage } from "#shared/notes/room-messages.ts";
@@ -6,6 +5,7 @@ import { MAX_NOTES_BYTES, roomAddress } from "#shared/notes/rooms.ts";
 import { CLOSE } from "#shared/sync/protocol.ts";
 import { newId } from "#shared/values/id.ts";
 import { eventually } from "#tests/support/eventually.ts";
+import { failWrites } from "#tests/support/fail-writes.ts";
 import { type Firm, startFirm } from "#tests/support/firm.ts";
 import { httpAs } from "#tests/support/http-client.ts";
 import { follow } from "#tests/support/protocol-client.ts";
@@ -53,9 +53,7 @@ test("an update is stored with its sender, and one that cannot be is neither bro
   const ada = await write(firm, "Kept.");
   expect(await stored(firm)).toMatchObject([{ userId: firm.people.accountantAdmin.id }]);
 
-  await sql`create trigger full before insert on "noteUpdates" begin select raise(fail, 'disk full'); end`.execute(
-    firm.services.db,
-  );
+  await failWrites(firm, "noteUpdates");
   const ben = await enter(firm, "accountant", "notes");
   ben.send(typing("Lost."));
   await expect(ben.flush()).rejects.toThrow(`closed with ${CLOSE.serverFault}`);

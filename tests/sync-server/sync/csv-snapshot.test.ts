@@ -13,12 +13,31 @@ import { TABLES } from "#shared/records/tables.ts";
 import { newId } from "#shared/values/id.ts";
 import { startFirm } from "#tests/support/firm.ts";
 
-const TEXTS = ["", " ", "null", "\\N", "\\.", "a\n\\.\nb", '"', '""a",', "a,b", "line\r\nbreak\r", "\t\\", "é𝄞", "0012"];
+const TEXTS = [
+  "",
+  " ",
+  "null",
+  "\\N",
+  "\\.",
+  "a\n\\.\nb",
+  '"',
+  '""a",',
+  "a,b",
+  "line\r\nbreak\r",
+  "\t\\",
+  "é𝄞",
+  "0012",
+];
 
 async function pagesFor(firm, standing, csvFormat, rowsPerPage) {
   const pages = [];
   for (let resume = null; resume || pages.length === 0; ) {
-    const page = await snapshotPage(firm.services.db, { workspaceId: firm.workspaceId, resume, csvFormat }, standing, rowsPerPage);
+    const page = await snapshotPage(
+      firm.services.db,
+      { workspaceId: firm.workspaceId, resume, csvFormat },
+      standing,
+      rowsPerPage,
+    );
     pages.push(page);
     resume = page.next && { cursor: page.cursor, position: page.next };
   }
@@ -31,9 +50,18 @@ test("a snapshot taken by COPY is the server's rows, whatever their text, and le
   const awkward = Array.from({ length: 6000 }, (_, n) => {
     const text = TEXTS[n % TEXTS.length];
     const amounts = { net: n % 2 ? 2 ** 53 - 1 : -(2 ** 53 - 1), baseNet: n % 3 ? 0 : null };
-    return { ...blankLine(invoiceId, n), ...amounts, description: text, quantity: n % 2 ? text : null, voided: n % 2 === 0, asRead: { description: text } };
+    return {
+      ...blankLine(invoiceId, n),
+      ...amounts,
+      description: text,
+      quantity: n % 2 ? text : null,
+      voided: n % 2 === 0,
+      asRead: { description: text },
+    };
   });
-  await new SqlRows(firm.services.db, firm.workspaceId).write(awkward.map((row) => ({ table: "lines", id: row.id, row })));
+  await new SqlRows(firm.services.db, firm.workspaceId).write(
+    awkward.map((row) => ({ table: "lines", id: row.id, row })),
+  );
 
   const db = new Kysely({ dialect: pgliteDialect(await PGlite.create()) });
   onTestFinished(() => db.destroy());
@@ -51,8 +79,13 @@ test("a snapshot taken by COPY is the server's rows, whatever their text, and le
 test("a client's CSV holds the books alone, and a device of another format gets plain rows", async () => {
   const firm = await startFirm();
   const tablesIn = (pages, part) => [...new Set(pages.flatMap((page) => page[part] ?? []).map(({ table }) => table))];
-  const [asCsv, plain] = [await pagesFor(firm, "clientOwner", FORMAT, 7), await pagesFor(firm, "clientOwner", FORMAT - 1, 7)];
+  const [asCsv, plain] = [
+    await pagesFor(firm, "clientOwner", FORMAT, 7),
+    await pagesFor(firm, "clientOwner", FORMAT - 1, 7),
+  ];
   expect([tablesIn(plain, "csv"), tablesIn(plain, "changes")]).toEqual([[], tablesIn(asCsv, "csv")]);
-  expect(new Set(TABLES.filter(({ name }) => tablesIn(asCsv, "csv").includes(name)).map(({ partition }) => partition))).toEqual(new Set(["books"]));
+  expect(
+    new Set(TABLES.filter(({ name }) => tablesIn(asCsv, "csv").includes(name)).map(({ partition }) => partition)),
+  ).toEqual(new Set(["books"]));
   expect(asCsv.map(({ next }) => next)).toEqual(plain.map(({ next }) => next));
 });

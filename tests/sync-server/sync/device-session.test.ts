@@ -36,6 +36,9 @@ test("a malformed or oversized message closes its own socket and no other", asyn
   const cases = [
     ["{", CLOSE.malformed],
     ["null", CLOSE.malformed],
+    [JSON.stringify({ text: `"${"{".repeat(400_000)}` }), CLOSE.malformed],
+    [JSON.stringify(Array(400_000).fill({})), CLOSE.tooLarge],
+    [JSON.stringify(Array(2_100_000).fill(0)), CLOSE.tooLarge],
     ['{"type":"push"}', CLOSE.malformed],
     [Buffer.from([0xff, 0]), CLOSE.malformed],
     [Buffer.alloc(MAX_MESSAGE_BYTES + 1), 1009],

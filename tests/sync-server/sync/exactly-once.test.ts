@@ -4,6 +4,7 @@ import { createCategory, editCategories } from "#shared/categories/commands.ts";
 import { categories } from "#shared/categories/tables.ts";
 import { CLOSE } from "#shared/sync/protocol.ts";
 import { category, categoryId } from "#tests/support/examples.ts";
+import { failWrites } from "#tests/support/fail-writes.ts";
 import { type Firm, startFirm } from "#tests/support/firm.ts";
 import { connect, envelope, follow } from "#tests/support/protocol-client.ts";
 
@@ -11,11 +12,6 @@ const RENT = categoryId("Rent");
 const rename = (saw: string, value: string) =>
   envelope(editCategories, { edits: [{ id: RENT, field: "name", saw, value }] });
 const nameNow = async (firm: Firm) => (await firm.rows(categories)).find((row) => row.id === RENT)?.name;
-
-function failWrites(firm: Firm, table: string, when = "true") {
-  const trigger = `create trigger "diskFull" before insert on ${table} when ${when} begin select raise(fail, 'disk full'); end`;
-  return sql.raw(trigger).execute(firm.services.db);
-}
 
 // Run a second time, the first rename would undo the second.
 test("a resent command takes effect once: in the same push, on a new connection, and after a restart", async () => {
@@ -59,10 +55,10 @@ test.for(["categories", "log", "verdicts"])(
     const [log, heard] = [await firm.log(), ben.received.length];
     const command = rename("Rent", "Lease");
 
-    await failWrites(firm, table);
+    const mend = await failWrites(firm, table);
     ben.send({ type: "push", workspaceId: firm.workspaceId, commands: [command] });
     expect(await ben.closed).toBe(CLOSE.serverFault);
-    await sql`drop trigger "diskFull"`.execute(firm.services.db);
+    await mend();
 
     expect(ben.received).toHaveLength(heard);
     expect(await cleo.news()).toEqual([]);

@@ -19,6 +19,7 @@ import {
 } from "#tests/support/examples.ts";
 import { startFirm } from "#tests/support/firm.ts";
 import { connect, envelope, follow, replay } from "#tests/support/protocol-client.ts";
+import { temporaryFolder } from "#tests/support/temporary-folder.ts";
 
 const payments = (length: number) => Array.from({ length }, (_, n) => payment({ amount: -n - 1 }));
 const rowsIn = (messages) => messages.flatMap((message) => message.changes.map((change) => change.row));
@@ -108,8 +109,8 @@ test("another epoch, an unknown mark and other partitions are each stale, and a 
   expect(await ben.follow(cursor)).toMatchObject([{ type: "changes", changes: [], caughtUp: true }]);
 });
 
-test("after a restore, a device that saw more is stale even once the log is as long again, and can resend", async () => {
-  const firm = await startFirm();
+test("after a folder is put back from a copy, a device that saw more is stale even once the log is as long again, and can resend", async () => {
+  const firm = await startFirm({ dataFolder: temporaryFolder() });
   const restore = await firm.backUp();
   const lost = envelope(createCategory, category("After the backup"));
   const before = await follow(firm, "accountant");

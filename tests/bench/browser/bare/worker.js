@@ -33,5 +33,10 @@ const ORDERS = {
 
 onmessage = async ({ data }) => {
   const [[name, parameters]] = Object.entries(data);
-  postMessage(await ORDERS[name](...parameters).then((answer) => ({ answer }), (error) => ({ error: String(error) })));
+  postMessage(
+    await ORDERS[name](...parameters).then(
+      (answer) => ({ answer }),
+      (error) => ({ error: String(error) }),
+    ),
+  );
 };
