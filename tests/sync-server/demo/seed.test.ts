@@ -294,7 +294,7 @@ describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-
 
     test("has clients' comments, and accountants' notes on the payments they speak of", async () => {
       for (const { documents } of books) expect(documents.some(({ comment }) => comment !== "")).toBe(true);
-      const notes = await loadNotes(services.db, books[0].id);
+      const { doc: notes } = await loadNotes(services.db, books[0].id);
       const noted = books[0].transactions.filter(({ id }) => notes.share.has(transactionNoteKey(id)));
       expect(noted).toHaveLength(4);
       const mill = noted.find(({ counterparty }) => counterparty === "Erlbach Flour Mill KG");

@@ -31,7 +31,7 @@ const ORDERS = {
   },
 };
 
-onmessage = async ({ data }) => {
+self.onmessage = async ({ data }) => {
   const [[name, parameters]] = Object.entries(data);
   postMessage(
     await ORDERS[name](...parameters).then(
