@@ -1,10 +1,10 @@
+import { compareText } from "#shared/values/compare.ts";
 import "./exports.css";
 import { Download } from "lucide-react";
 import { type ReactNode, useCallback, useMemo, useState } from "react";
 import { type History, historyOf, type LaterChange } from "#shared/exports/changes.ts";
 import { type Plan, planExport } from "#shared/exports/plan.ts";
 import {
-  compareText,
   FORMATS,
   type Format,
   formatSchema,

@@ -64,5 +64,3 @@ export function fileNameOf({ format, first, last }: Selection): string {
   // DATEV's import lists only files whose name starts like this.
   return `${format === "datev" ? "EXTF_Buchungsstapel" : format}_${first}_${last}.${FORMATS[format].extension}`;
 }
-
-export { compareText } from "../values/compare.ts";

@@ -7,6 +7,7 @@ import type { Core } from "../core.ts";
 import { standingsIn } from "../membership/standing.ts";
 import { type Entry, entriesAfter, visiblePart } from "./log-reader.ts";
 import type { Peer } from "./peer.ts";
+import { withholdRemoved } from "./withhold-removed.ts";
 
 /** A follower with more than this on its way is sent nothing more. It reads on from the log when it has drained. */
 const MAX_CHARS_IN_FLIGHT = 1_000_000;
@@ -98,7 +99,8 @@ export class Feed {
 
     for (const followers of groupBy(ready, ({ seq, cursor }) => `${seq} ${cursor.partitions}`).values()) {
       const [{ seq, cursor }] = followers;
-      const { entries, hasMore } = await entriesAfter(db, this.#workspaceId, seq, cursor.partitions);
+      const { entries: logged, hasMore } = await entriesAfter(db, this.#workspaceId, seq, cursor.partitions);
+      const entries = await withholdRemoved(db, this.#workspaceId, logged, cursor.partitions);
       // Read after the entries, so that nothing committed since a role was lost can be sent under that role.
       const standings = await standingsIn(db, this.#workspaceId);
       for (const follower of followers.filter((each) => this.#followers.has(each))) {

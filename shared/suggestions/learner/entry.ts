@@ -1,3 +1,4 @@
+import { compareText } from "../../values/compare.ts";
 import { fold } from "../../values/fold.ts";
 import type { Example, Observation } from "./example.ts";
 import { hashOf, wordsOf } from "./words.ts";
@@ -45,5 +46,5 @@ export function entryOf(id: string, example: Example): Entry {
 
 /** A total order that owes nothing to the order of arrival. */
 export function byAge(a: Entry, b: Entry): number {
-  return a.day - b.day || a.tieBreak - b.tieBreak || Number(a.id > b.id) - Number(a.id < b.id);
+  return a.day - b.day || a.tieBreak - b.tieBreak || compareText(a.id, b.id);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { uploadDocument } from "#shared/documents/commands.ts";
+import { uploadDocument, withdrawDocument } from "#shared/documents/commands.ts";
 import { moveDocumentToBank } from "#shared/documents/move-to-bank.ts";
 import { documentIdFor, documents } from "#shared/documents/tables.ts";
 import { filePath } from "#shared/files/holders.ts";
@@ -38,4 +38,21 @@ test("a document that was moved to the statements is served to accountants alone
   expect(await statuses("accountant")).toEqual([404, 200]);
   await dan.news();
   expect([dan.rows(documents), dan.rows(invoices)]).toEqual([[], []]);
+});
+
+test.for([
+  ["moved", "accountant", moveDocumentToBank, /Capybara/],
+  // A withdrawal leaves the partner.
+  ["withdrawn", "clientOwner", withdrawDocument, /Capybara(?! Bank)/],
+])("a client who was away is sent nothing of an upload that has been %s", async ([, person, command, secret]) => {
+  const firm = await startFirm();
+  const cursor = await (await connect(firm, "clientMember")).snapshot();
+  await uploadStatement(firm);
+  expect(await (await connect(firm, person)).run(command, { id })).toEqual([]);
+  for (const mark of [cursor.mark, null]) {
+    const sent = await (await connect(firm, "clientMember")).follow({ ...cursor, mark });
+    expect(sent.flatMap(({ changes }) => changes)).toContainEqual({ table: "documents", id, row: null });
+    expect(JSON.stringify(sent)).not.toMatch(secret);
+    expect(JSON.stringify(sent)).not.toContain(FILE.sha256);
+  }
 });
