@@ -5,12 +5,24 @@ import { brotliCompress, constants } from "node:zlib";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { blankCopy } from "../scripts/blank-copy.js";
 
 const root = import.meta.dirname;
 const packages = join(root, "../node_modules");
 const pglite = JSON.parse(await readFile(join(packages, "@electric-sql/pglite/package.json"), "utf8"));
 const pdfjs = JSON.parse(await readFile(join(packages, "pdfjs-dist/package.json"), "utf8"));
 const pdfjsAssets = `assets/pdfjs-${pdfjs.version}`;
+const blankCopyAsset = `assets/blank-copy-${pglite.version}.data`;
+
+function emitBlankCopy(): Plugin {
+  return {
+    name: "emit-blank-copy",
+    async generateBundle() {
+      const source = await blankCopy(join(packages, ".cache"), pglite.version);
+      this.emitFile({ type: "asset", fileName: blankCopyAsset, source });
+    },
+  };
+}
 
 /** pdf.js asks for its fonts and decoders by their own names, so the folder's name carries the version instead. */
 function copyPdfjsAssets(): Plugin {
@@ -51,7 +63,11 @@ function precompress(): Plugin {
 export default defineConfig({
   root,
   logLevel: "error",
-  define: { PGLITE_VERSION: JSON.stringify(pglite.version), PDFJS_ASSETS: JSON.stringify(`/${pdfjsAssets}`) },
+  define: {
+    BLANK_COPY: JSON.stringify(`/${blankCopyAsset}`),
+    PGLITE_VERSION: JSON.stringify(pglite.version),
+    PDFJS_ASSETS: JSON.stringify(`/${pdfjsAssets}`),
+  },
   build: {
     outDir: "../dist/client",
     emptyOutDir: true,
@@ -63,6 +79,7 @@ export default defineConfig({
   plugins: [
     react(),
     copyPdfjsAssets(),
+    emitBlankCopy(),
     precompress(),
     VitePWA({
       registerType: "prompt",

@@ -1,26 +1,31 @@
-import { PGlite } from "@electric-sql/pglite";
+import type { PGlite } from "@electric-sql/pglite";
 import { OpfsAhpFS } from "@electric-sql/pglite/opfs-ahp";
 import { Kysely } from "kysely";
 import { z } from "zod";
 import { decodeMessage } from "#shared/sync/protocol.ts";
 import { type CopyDatabase, migrateCopy } from "./copy-schema.ts";
+import { type Copy, tidyUp } from "./copy-upkeep.ts";
 import { pgliteDialect } from "./pglite-dialect.ts";
+import { fetchBlankCopy, startPglite } from "./start-pglite.ts";
 import { removeFolder } from "./storage-names.ts";
 
 /**
- * The size of each table and index at the last start. PostgreSQL takes a table that was cut short for one with fewer
- * rows, which would show wrong totals. None shrinks by itself, as nothing vacuums the copy, and what they have gained
+ * The size of each table and index at the last checkpoint. PostgreSQL takes a table that was cut short for one with fewer
+ * rows, which would show wrong totals. None shrinks by itself, and what they have gained
  * since is in the write-ahead log. A folder without this file is given up: PGlite cannot continue a first start either.
  */
 const INVENTORY = "inventory.json";
 const inventorySchema = z.record(z.string(), z.int());
 type Inventory = z.infer<typeof inventorySchema>;
 
+/** Enough for the empty database. Each file that is made and not needed costs time. */
+const BLANK_FILES = 450;
+
 class CopyFiles extends OpfsAhpFS {
   readonly #check: () => Promise<void>;
 
   constructor(name: string, check: () => Promise<void>) {
-    super(name);
+    super(name, { initialPoolSize: BLANK_FILES });
     this.#check = check;
   }
 
@@ -55,7 +60,7 @@ async function takeInventory(folder: FileSystemDirectoryHandle, pg: PGlite, file
 }
 
 /** Opens a copy in the browser's private file system. One that has lost data fails, and is empty at the next try. */
-export async function openInFileSystem(name: string): Promise<CopyDatabase> {
+export async function openInFileSystem(name: string): Promise<Copy> {
   const root = await navigator.storage.getDirectory();
   const inventory = await readInventory(await root.getDirectoryHandle(name, { create: true }));
   if (!inventory) await removeFolder(root, name);
@@ -66,10 +71,15 @@ export async function openInFileSystem(name: string): Promise<CopyDatabase> {
     await folder.removeEntry(INVENTORY);
     throw new Error("Part of the copy of the books is missing.");
   });
-  const pg = await PGlite.create({ fs: files });
+  const pg = await startPglite({ fs: files, loadDataDir: inventory ? undefined : await fetchBlankCopy() });
   const db: CopyDatabase = new Kysely({ dialect: pgliteDialect(pg) });
   // First, since a migration may drop or rewrite a table.
   await migrateCopy(db);
   await takeInventory(folder, pg, files);
-  return db;
+  return {
+    db,
+    async tidyUp() {
+      if (await tidyUp(db)) await db.connection().execute(() => takeInventory(folder, pg, files));
+    },
+  };
 }

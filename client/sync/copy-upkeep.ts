@@ -1,6 +1,12 @@
 import { sql } from "kysely";
 import type { CopyDatabase } from "./copy-schema.ts";
 
+export interface Copy {
+  db: CopyDatabase;
+  /** To be called after a snapshot, and now and then. */
+  tidyUp(): Promise<void>;
+}
+
 /** About a tenth of a second of recovery. */
 const MOST_LOG_BYTES = 2_000_000;
 

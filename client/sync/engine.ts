@@ -81,6 +81,11 @@ export class Engine {
     return link?.welcomed === true && [...this.#replicas.keys()].every((workspaceId) => link.isCaughtUp(workspaceId));
   }
 
+  /** No snapshot is under way, and no message waits. */
+  get isAtRest(): boolean {
+    return this.#events.length === 0 && [...this.#replicas.values()].every(({ state }) => !state.snapshot);
+  }
+
   connected(send: (text: string) => void): Promise<void> {
     return this.#enqueue({ type: "connected", send });
   }

@@ -11,6 +11,7 @@ import { Transfers } from "./transfers.ts";
 
 /** Catches what no message announced: a tab that died between saving and saying so. */
 const LOOK_AGAIN_MS = 5000;
+const TIDY_EVERY_MS = 15_000;
 
 /** Anything but PostgreSQL's word that the query itself is at fault (classes 22 and 42) or took too much (53 and 54). */
 function isDamage(error: unknown): boolean {
@@ -58,7 +59,7 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
   void forerunner.outboxChanged();
 
   const { openCopy } = await import("./open-copy.ts");
-  const db = await openCopy(userId, rebuild);
+  const { db, tidyUp } = await openCopy(userId, rebuild);
   const notes = new NotesSync({
     userId,
     outbox,
@@ -83,6 +84,7 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
     userId,
     outbox,
     db,
+    tidyUp,
     onRows: (workspaceId, tables) => tell({ type: "rowsChanged", workspaceId, tables }),
     onAccount: (account) => void notes.conformTo(account).then(lookAtOutbox),
     onNotes: (workspaceId, revision) => void notes.heardRevision(workspaceId, revision),
@@ -127,6 +129,7 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
   connection?.reconnect();
   connect();
   setInterval(lookAtOutbox, LOOK_AGAIN_MS);
+  setInterval(() => engine.isAtRest && tidyUp(), TIDY_EVERY_MS);
   tell({ type: "engineStarted" });
   tellStatus();
   lookAtOutbox();

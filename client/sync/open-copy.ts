@@ -1,9 +1,10 @@
-import { PGlite } from "@electric-sql/pglite";
 import { Kysely } from "kysely";
 import type { UserId } from "#shared/values/id.ts";
 import { openInFileSystem } from "./copy-files.ts";
 import type { CopyDatabase } from "./copy-schema.ts";
+import { type Copy, tidyUp } from "./copy-upkeep.ts";
 import { pgliteDialect } from "./pglite-dialect.ts";
+import { startPglite } from "./start-pglite.ts";
 import { copyName, listStored } from "./storage-names.ts";
 
 /** Safari allows fewer open files than PostgreSQL needs, and a private window may have no file system at all. */
@@ -13,12 +14,14 @@ async function hasUsableFileSystem(): Promise<boolean> {
 }
 
 /** Opens the user's copy, or with `rebuild` an empty one. Only the holder of the engine's lock may call this. */
-export async function openCopy(userId: UserId, rebuild: boolean): Promise<CopyDatabase> {
+export async function openCopy(userId: UserId, rebuild: boolean): Promise<Copy> {
   const name = copyName(userId);
   for (const stored of await listStored()) {
     const isOwnCopy = stored.kind === "copy" && stored.userId === userId;
     if (isOwnCopy && (rebuild || !name.endsWith(`-${stored.detail}`))) await stored.remove();
   }
   if (await hasUsableFileSystem()) return openInFileSystem(name);
-  return new Kysely({ dialect: pgliteDialect(await PGlite.create(`idb://${name}`, { relaxedDurability: true })) });
+  const pg = await startPglite({ dataDir: `idb://${name}`, relaxedDurability: true });
+  const db: CopyDatabase = new Kysely({ dialect: pgliteDialect(pg) });
+  return { db, tidyUp: async () => void (await tidyUp(db)) };
 }
