@@ -14,7 +14,7 @@ const FIRST_PATIENCE_MS = 25_000;
 const LONGEST_PATIENCE_MS = 300_000;
 const PING: DeviceMessage = { type: "ping" };
 
-export type ConnectionState = "connecting" | "online" | "offline" | "signedOut" | "outdated";
+export type ConnectionState = "connecting" | "online" | "offline" | "signedOut" | "outdated" | "serverFull";
 
 interface Handlers {
   connected(send: (text: string) => void): void;
@@ -30,6 +30,7 @@ export function socketUrl(path: string): string {
 function stateAfter(closeCode: number | undefined): ConnectionState {
   if (closeCode === CLOSE.signedOut) return "signedOut";
   if (closeCode === CLOSE.unknownProtocol) return "outdated";
+  if (closeCode === CLOSE.noRoom) return "serverFull";
   return closeCode === CLOSE.accessChanged ? "connecting" : "offline";
 }
 
@@ -68,7 +69,10 @@ export class Connection {
       this.#lastSignOfLife = performance.now();
       const message = decodeMessage(serverMessageSchema, event.data);
       if (!message) return this.#lost(CLOSE.unknownProtocol);
-      if (message.type === "welcome") this.#setState("online");
+      // A full server welcomes and sends changes like any other. Only a verdict shows that it stores again.
+      if (this.state === "serverFull") {
+        if ("verdicts" in message && message.verdicts.length > 0) this.#setState("online");
+      } else if (message.type === "welcome") this.#setState("online");
       else this.#failures = 0;
       this.#handlers.received(message);
     };

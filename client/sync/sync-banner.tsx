@@ -22,6 +22,14 @@ export function SyncBanner(): ReactNode {
       </Notice>
     );
   }
+  if (connection === "serverFull") {
+    return (
+      <Notice banner tone="warning">
+        The server has no room left on its disk. Your changes are saved on this device, and are sent once it has. Tell
+        whoever runs the server.
+      </Notice>
+    );
+  }
   if (connection === "outdated") {
     return (
       <Notice banner tone="warning">

@@ -14,7 +14,12 @@ export interface SyncSummary {
   detail: string;
 }
 
-const AWAY = { offline: "Offline", signedOut: "Sign-in needed", outdated: "Update needed" };
+const AWAY = {
+  offline: "Offline",
+  signedOut: "Sign-in needed",
+  outdated: "Update needed",
+  serverFull: "Server is full",
+};
 
 /** "Up to date" is said only when the server has all of this device's work, and this device all of the server's. */
 export function summarize({ status, isSaving, waiting, worksOffline }: SyncFacts): SyncSummary {

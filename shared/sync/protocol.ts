@@ -28,6 +28,8 @@ export const CLOSE = {
   unknownProtocol: 4426,
   tooManySockets: 4429,
   serverFault: 4500,
+  /** The server's disk is full, and the push was not stored. */
+  noRoom: 4507,
 } as const;
 
 export type CloseCode = (typeof CLOSE)[keyof typeof CLOSE];

@@ -22,8 +22,9 @@ export async function countAttempt({ db, now }: Core, limits: readonly Limit[]):
       .returningAll()
       .executeTakeFirstOrThrow();
     if (counted.count > limit.attempts) {
-      const minutes = Math.ceil((Date.parse(counted.expiresAt) - now().getTime()) / MINUTE_MS);
-      throw new Denied(429, `Too many attempts. Try again in ${count(minutes, "minute")}.`);
+      const leftMs = Date.parse(counted.expiresAt) - now().getTime();
+      const minutes = Math.ceil(leftMs / MINUTE_MS);
+      throw new Denied(429, `Too many attempts. Try again in ${count(minutes, "minute")}.`, Math.ceil(leftMs / 1000));
     }
   }
 }

@@ -1,6 +1,7 @@
 import { type Adapter, type DatabaseSession, Lucia, TimeSpan } from "lucia";
 import type { UserId } from "#shared/values/id.ts";
 import { type Core, MINUTE_MS, timeAfter } from "../core.ts";
+import { unlessDiskFull } from "../storage/disk-full.ts";
 import type { Tables } from "../storage/schema.ts";
 import { transact } from "../sync/transact.ts";
 import { hashToken, newToken } from "./tokens.ts";
@@ -54,7 +55,12 @@ function kyselyAdapter({ db, now }: Core): Adapter {
         .execute();
     },
     async updateSessionExpiration(id, expiresAt) {
-      await db.updateTable("sessions").set({ expiresAt: expiresAt.toISOString() }).where("id", "=", id).execute();
+      await db
+        .updateTable("sessions")
+        .set({ expiresAt: expiresAt.toISOString() })
+        .where("id", "=", id)
+        .execute()
+        .catch(unlessDiskFull);
     },
     async deleteSession(id) {
       await db.deleteFrom("sessions").where("id", "=", id).execute();
@@ -79,7 +85,8 @@ export function createSessions(core: Core): Sessions {
       .set({ seenAt: core.now().toISOString() })
       .where("id", "=", session.id)
       .where("seenAt", "<", timeAfter(core.now(), -SEEN_EVERY_MS))
-      .execute();
+      .execute()
+      .catch(unlessDiskFull);
     return { id: session.id, userId: session.userId };
   }
 

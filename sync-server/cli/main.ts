@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command } from "commander";
+import { isDiskFull } from "../storage/disk-full.ts";
 import { backupCommand } from "./backup.ts";
 import { categorizeCommand } from "./categorize.ts";
 import { demoCommand } from "./demo.ts";
@@ -35,6 +36,7 @@ for (const command of [
 try {
   await program.parseAsync();
 } catch (error) {
-  console.error(`error: ${error instanceof Error ? error.message : String(error)}`);
+  if (isDiskFull(error)) console.error("error: The disk that this writes to is full. Make room on it, and try again.");
+  else console.error(`error: ${error instanceof Error ? error.message : String(error)}`);
   process.exit(1);
 }

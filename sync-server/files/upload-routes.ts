@@ -8,6 +8,7 @@ import { deriveId } from "#shared/values/id.ts";
 import { MINUTE_MS } from "../core.ts";
 import { Denied } from "../http/denied.ts";
 import type { Services } from "../services.ts";
+import { isDiskFull } from "../storage/disk-full.ts";
 import { atMost, WrongBytes } from "../storage/file-store.ts";
 import { FILE_ROUTE, type Found, findFile } from "./find-file.ts";
 import { fileHasArrived } from "./receive-file.ts";
@@ -25,11 +26,6 @@ interface Upload extends Found {
 }
 
 class NoRoom extends Error {}
-
-function isDiskFull(error: unknown): boolean {
-  const code = error instanceof Error && "code" in error ? String(error.code) : "";
-  return error instanceof NoRoom || ["ENOSPC", "EDQUOT", "SQLITE_FULL"].includes(code);
-}
 
 function bytesIn(c: Exchange, header: string, otherwise?: number): number {
   const text = c.req.header(header) ?? String(otherwise);
@@ -110,7 +106,7 @@ export function uploadRoutes(services: Services): Hono<{ Bindings: HttpBindings 
         const expected = { "counterfoil-sha256": upload.row.sha256 };
         return c.json({ error: error.message }, DAMAGED as UnofficialStatusCode, expected);
       }
-      if (!isDiskFull(error)) throw error;
+      if (!(error instanceof NoRoom || isDiskFull(error))) throw error;
       logger.error("The disk of the data folder is full, so files have to wait on their devices");
       return c.json({ error: "The server has no room left for this file." }, NO_ROOM);
     }

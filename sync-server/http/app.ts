@@ -12,6 +12,7 @@ import { invitationRoutes } from "../membership/invitation-routes.ts";
 import { joinRoutes } from "../membership/join-routes.ts";
 import { workspaceRoutes } from "../membership/workspace-routes.ts";
 import type { Services } from "../services.ts";
+import { isDiskFull } from "../storage/disk-full.ts";
 import { clientRoutes } from "./client-routes.ts";
 import { Denied, notFound } from "./denied.ts";
 import { health } from "./health.ts";
@@ -20,6 +21,8 @@ import { isOwnOrigin } from "./origin.ts";
 import { Routes } from "./routes.ts";
 import { securityHeaders } from "./security-headers.ts";
 import type { Traffic } from "./traffic.ts";
+
+const NO_ROOM = "The server has no room left on its disk, so this was not saved. Tell whoever runs the server.";
 
 const FEATURES = [
   sessionRoutes,
@@ -83,6 +86,7 @@ export function createApp(
         // The very error with which its connection broke is no fault of the server's.
         if (error === c.env.incoming.errored) return c.json({ error: "The request broke off." }, 400);
         services.logger.error({ err: error, route: routePath(c) }, "A request failed");
+        if (isDiskFull(error)) return c.json({ error: NO_ROOM }, 507);
         return c.json({ error: "Something went wrong on the server. Try again in a moment." }, 500);
       })
   );

@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as delay } from "node:timers/promises";
 import { UnreadableFile } from "#shared/readers/reading.ts";
+import { LoggableError } from "../logs/describe-error.ts";
 import type { Reader } from "./read-document.ts";
 import type { ReaderAnswer } from "./reader-process.ts";
 
@@ -61,8 +62,8 @@ function start(script: URL): ChildProcess {
   const child = fork(script, [String(MEMORY_LIMIT_MB)], {
     execArgv: [`--max-old-space-size=${HEAP_LIMIT_MB}`],
     serialization: "advanced",
-    // Decoders print their complaints, which must not mix with the output of `counterfoil read`.
-    stdio: ["ignore", "ignore", "inherit", "ipc"],
+    // Decoders print their complaints, which may quote the file, and must reach neither the log nor `counterfoil read`.
+    stdio: ["ignore", "ignore", "ignore", "ipc"],
   });
   const kill = (): boolean => child.kill("SIGKILL");
   process.once("exit", kill);
@@ -83,16 +84,16 @@ async function ask(child: ChildProcess, bytes: Uint8Array, timeLimitMs: number):
     return await Promise.race([
       once(child, "message", { signal }).then(([answer]): ReaderAnswer => answer),
       once(child, "exit", { signal }).then(([code, cause]): Outcome => {
-        if (cause === "SIGINT" || cause === "SIGTERM") throw new Error("The reader was told to stop.");
+        if (cause === "SIGINT" || cause === "SIGTERM") throw new LoggableError("The reader was told to stop.");
         const why = OUT_OF_MEMORY.includes(cause)
           ? `took too much memory (the limit is ${MEMORY_LIMIT_MB / 1000} GB)`
           : "failed";
-        return { failure: new Error(`The reader ended with ${cause ?? `code ${code}`}.`), why };
+        return { failure: new LoggableError(`The reader ended with ${cause ?? `code ${code}`}.`), why };
       }),
       delay(
         timeLimitMs,
         {
-          failure: new Error("The reader ran out of time."),
+          failure: new LoggableError("The reader ran out of time."),
           why: `took too long (the limit is ${timeLimitMs / 1000} seconds)`,
         },
         { signal },

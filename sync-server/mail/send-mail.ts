@@ -1,6 +1,5 @@
 import { mkdir, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { createTransport } from "nodemailer";
 import { newId } from "#shared/values/id.ts";
 import { publicAddress } from "../auth/links.ts";
 import type { Services } from "../services.ts";
@@ -16,6 +15,7 @@ const TIMEOUTS = { connectionTimeout: 20_000, greetingTimeout: 20_000, socketTim
 export async function sendMail(services: Services, queued: QueuedMail): Promise<void> {
   const letter = await letterFor(services, queued);
   if (!letter) return;
+  const { createTransport } = await import("nodemailer");
   const { smtpUrl, mailFrom, dataFolder } = services.settings;
   const message = {
     from: mailFrom ?? {

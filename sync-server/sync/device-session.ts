@@ -14,6 +14,7 @@ import type { UserId, WorkspaceId } from "#shared/values/id.ts";
 import type { Core } from "../core.ts";
 import { accountOf } from "../membership/account.ts";
 import { standingOf } from "../membership/standing.ts";
+import { isDiskFull } from "../storage/disk-full.ts";
 import type { Commit } from "./committer.ts";
 import type { Feed, Following } from "./feed.ts";
 import { locate } from "./log-reader.ts";
@@ -62,7 +63,7 @@ export class DeviceSession implements Listener {
         await this.#handle(message);
       } catch (error) {
         this.#parts.core.logger.error({ err: error, message: message.type }, "A device's message failed");
-        this.#peer.close(CLOSE.serverFault);
+        this.#peer.close(isDiskFull(error) ? CLOSE.noRoom : CLOSE.serverFault);
       }
     });
   }
