@@ -51,7 +51,9 @@ function useValues(
   label = (value: string): string => value,
 ): Choice<string>[] {
   const value = typeof column === "string" ? sql<string>`${sql.ref(column)}` : column;
-  const values = useQuery(books.selectFrom("auditEntries").select(value.as("value")).distinct().orderBy("value"));
+  const values = useQuery(books.selectFrom("auditEntries").select(value.as("value")).distinct().orderBy("value"), {
+    mayWait: true,
+  });
   return (values ?? []).map((row) => ({ value: row.value, label: label(row.value) }));
 }
 

@@ -120,7 +120,7 @@ export function BankPage(): ReactNode {
   const list = useLongList(queries.countTransactions(filters), (slice) =>
     queries.transactionSlice(filters, sort, slice),
   );
-  const [activeIndex, moveTo] = useActiveRow(list.total ?? 0, search);
+  const [activeIndex, moveTo] = useActiveRow(list.total, search);
   const active = list.rowAt(activeIndex);
   const show = (id?: string): void => navigate(`/bank${id ? `/${id}` : ""}${search && "?"}${search}`);
   const match = (): void => navigate("/bank/match");

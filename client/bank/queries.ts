@@ -1,8 +1,8 @@
-import { type Compilable, type SelectQueryBuilder, sql } from "kysely";
+import { type Compilable, sql } from "kysely";
 import type { BankAccount, Statement, Transaction } from "#shared/bank/tables.ts";
-import type { RecordTables } from "#shared/records/tables.ts";
+
 import type { Id } from "#shared/values/id.ts";
-import { books, contains, hasAmount, inMonth, wordsOf } from "../sync/queries.ts";
+import { books, hasAmount, hasWord, monthsWith, wordsOf } from "../sync/queries.ts";
 import type { Slice } from "../sync/use-long-list.ts";
 
 export const TRANSACTION_FILTERS = ["search", "status", "account", "direction", "month", "category"] as const;
@@ -22,22 +22,21 @@ const STATUSES = new Map([
 ]);
 
 const ORDERS = new Map([
-  ["counterparty", sql`lower(counterparty)`],
+  ["counterparty", sql`counterparty`],
   ["amount", sql`abs(amount)`],
 ]);
 
-function matching(filters: TransactionFilters): SelectQueryBuilder<RecordTables, "transactions", object> {
-  let query = books.selectFrom("transactions").where(STATUSES.get(filters.status) ?? sql<boolean>`true`);
+/** Under the table's name, so that conditions on the columns that they share serve for both. */
+export const listedTransactions = books.selectFrom("transactionListing as transactions");
+
+function matching(filters: TransactionFilters): typeof listedTransactions {
+  let query = listedTransactions.where(STATUSES.get(filters.status) ?? sql<boolean>`true`);
   if (filters.category) query = query.where("cashCategoryId", "=", filters.category);
   if (filters.account) query = query.where("accountId", "=", filters.account);
   if (filters.direction) query = query.where("amount", filters.direction === "in" ? ">" : "<", 0);
-  if (filters.month) query = query.where(inMonth("date", filters.month));
-  for (const word of wordsOf(filters.search)) {
-    const texts = ["counterparty", "description", "reference", "counterpartyIban"].map((column) =>
-      contains(column, word),
-    );
-    query = query.where((eb) => eb.or([...texts, hasAmount("amount", word)]));
-  }
+  if (filters.month) query = query.where("month", "=", filters.month);
+  for (const word of wordsOf(filters.search))
+    query = query.where((eb) => eb.or([hasWord(word), hasAmount("amount", word)]));
   return query;
 }
 
@@ -53,21 +52,23 @@ export function transactionSlice(
   slice: Slice,
 ): Compilable<ListedTransaction> {
   const way = sort.startsWith("-") ? "desc" : "asc";
-  return matching(filters)
-    .selectAll()
-    .select(slice.marker)
-    .orderBy(ORDERS.get(sort.replace(/^-/, "")) ?? "date", way)
+  const page = matching(filters)
+    .select(["id", (ORDERS.get(sort.replace(/^-/, "")) ?? sql`date`).as("key")])
+    .orderBy("key", way)
     .orderBy("id", way)
     .offset(slice.offset)
     .limit(slice.limit);
+  return books
+    .selectFrom(page.as("page"))
+    .innerJoin("transactions", "transactions.id", "page.id")
+    .selectAll("transactions")
+    .select(slice.marker)
+    .orderBy("key", way)
+    .orderBy("page.id", way);
 }
 
 export function transactionMonths(): Compilable<{ month: string }> {
-  return books
-    .selectFrom("transactions")
-    .select(sql<string>`left(date, 7)`.as("month"))
-    .distinct()
-    .orderBy("month", "desc");
+  return monthsWith("transactions");
 }
 
 export function allAccounts(): Compilable<BankAccount> {

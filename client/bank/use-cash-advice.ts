@@ -5,13 +5,12 @@ import { cashCategories } from "#shared/bank/tables.ts";
 import { idForName } from "#shared/commands/named-rows.ts";
 import { mentions } from "#shared/suggestions/rules.ts";
 import type { Id } from "#shared/values/id.ts";
-import { useWorkspace } from "../app/workspace-context.ts";
+import { type Syllabus, sliceAfter } from "../suggestions/examples.ts";
 import { useLearner } from "../suggestions/use-learner.ts";
 import { type Advice, CONFIDENT, overruled } from "../suggestions/use-suggestions.ts";
 import { books } from "../sync/queries.ts";
 import { useQuery } from "../sync/use-query.ts";
 
-const MOST_EXAMPLES = 15_000;
 const MOST_OPEN = 2000;
 
 const observed = books
@@ -22,8 +21,19 @@ const observed = books
     sql<string>`coalesce(counterparty, '')`.as("partner"),
     sql<string>`coalesce(description, '')`.as("description"),
     sql<number>`-amount`.as("amount"),
-  ])
-  .orderBy("date", "desc");
+  ]);
+
+const categorized = observed
+  .select(["month", sql<string>`"cashCategoryId"`.as("category")])
+  .where("cashCategoryId", "is not", null);
+
+const CASH_EXAMPLES: Syllabus = {
+  name: "cash",
+  slices: [(last) => sliceAfter(categorized, sql`month`, sql`id`, last)],
+  rereadFor: [],
+  mendFor: ["transactions"],
+  among: (ids) => categorized.where(sql<boolean>`id = any(${ids})`),
+};
 
 export function useCashCategories(): CashCategory[] | undefined {
   return useQuery(
@@ -44,27 +54,23 @@ function evident({
 
 /** A suggested cash category for each transaction without one: a rule's, or else the learner's. */
 export function useCashAdvice(categories: CashCategory[] | undefined): Map<Id, Advice> {
-  const examples = useQuery(
-    observed
-      .select(sql<string>`"cashCategoryId"`.as("category"))
-      .where("cashCategoryId", "is not", null)
-      .limit(MOST_EXAMPLES),
-  );
   const lines = useQuery(
     observed
       .select(["allocated", "transferId"])
       .where("cashCategoryId", "is", null)
       .where("locked", "=", false)
+      .orderBy("date", "desc")
       .limit(MOST_OPEN),
+    { mayWait: true },
   );
   const rules = useQuery(books.selectFrom("bankRules").selectAll().orderBy(sql`length(words) desc, id`));
   const lesson = useMemo(() => {
     const options = categories
       ?.filter(({ archived }) => !archived)
       .map(({ id, name, direction }) => ({ category: id, name, direction }));
-    return examples && options && lines && { examples, options, lines };
-  }, [examples, categories, lines]);
-  const guesses = useLearner(`cash ${useWorkspace().id}`, lesson);
+    return options && lines && { options, lines };
+  }, [categories, lines]);
+  const guesses = useLearner(CASH_EXAMPLES, lesson);
 
   return useMemo(() => {
     const advice = new Map<Id, Advice>();

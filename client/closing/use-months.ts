@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import type { Period } from "#shared/closing/tables.ts";
 import { type BusinessDate, lastDayOf, type Month } from "#shared/values/date.ts";
-import { books } from "../sync/queries.ts";
+import { books, monthsWith } from "../sync/queries.ts";
 import { useQuery } from "../sync/use-query.ts";
 
 /** In UTC, as the server will judge it. */
@@ -9,11 +9,8 @@ export const todayInUtc = (): BusinessDate => new Date().toISOString().slice(0, 
 
 export const hasEnded = (month: Month): boolean => todayInUtc() >= lastDayOf(month);
 
-const monthsInUse = books
-  .selectFrom("invoices")
-  .select("month")
-  .where(sql<boolean>`month <> '' and not voided`)
-  .union(books.selectFrom("transactions").select("month"))
+const monthsInUse = monthsWith("invoices", sql`not voided`)
+  .union(monthsWith("transactions"))
   .union(books.selectFrom("periods").select("month"))
   .orderBy("month", "desc");
 

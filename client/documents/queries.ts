@@ -19,6 +19,8 @@ export interface Upload extends Document {
 /** The latest uploads, and older ones that have not become invoices, which no other list shows. */
 export function recentUploads(): Compilable<Upload> {
   const latest = books.selectFrom("documents").select("id").orderBy("uploadedAt", "desc").limit(RECENT);
+  // No index serves "<>".
+  const notRead = books.selectFrom("documents").select("id").where(sql<boolean>`status < 'read' or status > 'read'`);
   return books
     .selectFrom("documents")
     .leftJoin("members", "members.id", "documents.uploadedBy")
@@ -35,7 +37,7 @@ export function recentUploads(): Compilable<Upload> {
         "isWorkedOn",
       ),
     ])
-    .where((eb) => eb.or([eb("documents.id", "in", latest), eb("status", "<>", "read")]))
+    .where(sql<boolean>`documents.id = any(array(${latest} union ${notRead}))`)
     .orderBy("uploadedAt", "desc")
     .orderBy("documents.id")
     .limit(MOST_SHOWN);

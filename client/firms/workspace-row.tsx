@@ -12,7 +12,7 @@ import { Badge } from "../ui/status.tsx";
 import { JoinButton } from "./join-buttons.tsx";
 
 function Waiting({ workspace }: { workspace: Workspace }): ReactNode {
-  const [waiting] = useQueryIn(workspace.id, waitingWork()) ?? [];
+  const [waiting] = useQueryIn(workspace.id, waitingWork(), { mayWait: true }).rows ?? [];
   if (!waiting) return null;
   const figures = {
     "to categorize": waiting.toCategorize,

@@ -20,6 +20,7 @@ import { Picker } from "../ui/picker.tsx";
 import { useActiveRow } from "../ui/use-active-row.ts";
 import { useKeys } from "../ui/use-keys.ts";
 import { useUrlState } from "../ui/use-url-state.ts";
+import { foreseeInvoice } from "./foresee-categories.ts";
 import { invoiceColumns } from "./invoice-columns.tsx";
 import { InvoiceToolbar } from "./invoice-toolbar.tsx";
 import {
@@ -53,9 +54,11 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
   const categories = useCategories() ?? [];
   const categorize = useCategorize(categories);
 
-  const list = useLongList(countInvoices(filters), (slice) => invoiceSlice(filters, sort, slice));
+  const list = useLongList(countInvoices(filters), (slice) => invoiceSlice(filters, sort, slice), {
+    foresee: foreseeInvoice,
+  });
   const [activeIndex, moveTo] = useActiveRow(
-    list.total ?? 0,
+    list.total,
     search,
     place.current.search === search ? place.current.index : 0,
   );

@@ -14,7 +14,7 @@ import { BesideDocument } from "../documents/beside-document.tsx";
 import { MOVE_TO_BANK, MoveToBankDialog } from "../documents/move-to-bank-dialog.tsx";
 import { InvoicePayments } from "../matching/invoice-payments.tsx";
 import { Viewers } from "../presence/viewers.tsx";
-import { openLines } from "../suggestions/queries.ts";
+import { openLinesOf } from "../suggestions/queries.ts";
 import { useSuggestions } from "../suggestions/use-suggestions.ts";
 import { useCommands } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
@@ -26,6 +26,7 @@ import { Picker } from "../ui/picker.tsx";
 import { Badge } from "../ui/status.tsx";
 import { useKeys } from "../ui/use-keys.ts";
 import { headerSteps } from "./edit-steps.ts";
+import { foreseeLine } from "./foresee-categories.ts";
 import { InvoiceStatus, paymentStatus } from "./invoice-columns.tsx";
 import { InvoiceHeader } from "./invoice-header.tsx";
 import { InvoiceNotices } from "./invoice-notices.tsx";
@@ -37,7 +38,7 @@ import { useEditable } from "./use-editable.ts";
 function AdvisedLineTable(
   props: LineTableProps & { categories: NonNullable<ReturnType<typeof useCategories>> },
 ): ReactNode {
-  const suggestions = useSuggestions(useQuery(openLines(props.invoice.id)), props.categories);
+  const suggestions = useSuggestions(useQuery(openLinesOf(props.invoice.id)), props.categories);
   return <LineTable {...props} suggestions={suggestions} />;
 }
 
@@ -100,7 +101,7 @@ function Totals({ invoice }: { invoice: InvoiceDetails }): ReactNode {
 
 export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): ReactNode {
   const found = useQuery(invoiceWithId(id));
-  const lines = useQuery(linesOf([id]));
+  const lines = useQuery(linesOf([id]), { foresee: foreseeLine });
   const categories = useCategories();
   const categorize = useCategorize(categories ?? []);
   const mayEdit = useEditable(found?.[0]);

@@ -1,8 +1,8 @@
-import { type Compilable, type RawBuilder, type SelectQueryBuilder, sql } from "kysely";
+import { type Compilable, type RawBuilder, sql } from "kysely";
 import type { Invoice, Line } from "#shared/invoices/tables.ts";
-import type { RecordTables } from "#shared/records/tables.ts";
 import type { Id } from "#shared/values/id.ts";
-import { books, contains, hasAmount, wordsOf } from "../sync/queries.ts";
+
+import { books, hasAmount, hasWord, monthsWith, wordsOf } from "../sync/queries.ts";
 import type { Slice } from "../sync/use-long-list.ts";
 
 export const INVOICE_FILTERS = ["search", "status", "direction", "month", "category", "partner", "entity"] as const;
@@ -20,9 +20,14 @@ export const NO_FILTERS: InvoiceFilters = {
 
 export const NEEDS_CATEGORY = sql<boolean>`(not invoices.voided and exists (
   select from "lines" where "invoiceId" = invoices.id and "categoryId" is null and not lines.voided))`;
-export const NEEDS_CHECK = sql<boolean>`(not invoices.voided and not invoices.locked and (
+
+/** Under the table's name, so that conditions on the columns that they share serve for both. */
+export const listedInvoices = books.selectFrom("invoiceListing as invoices");
+
+export const LISTED_NEEDS_CATEGORY = sql<boolean>`("lacksCategory" and not invoices.voided)`;
+export const LISTED_NEEDS_CHECK = sql<boolean>`(not invoices.voided and not invoices.locked and (
   "duplicateOf" is not null or late or "bookingDate" is null or not "addsUp" or "baseTotal" is null
-  or (not checked and json_array_length(invoices.warnings) > 0)))`;
+  or "hasUncheckedWarning"))`;
 
 /** Money in is positive. A credit note counts against its direction. */
 export const SIGN = sql<number>`(case when (invoices.direction = 'income') <> "creditNote" then 1 else -1 end)`;
@@ -31,9 +36,9 @@ export const IS_UNPAID = sql<boolean>`(not invoices.voided and "duplicateOf" is 
 const STATUSES = new Map([
   ["unpaid", IS_UNPAID],
   ["paid", sql<boolean>`${SIGN} * total = settled`],
-  ["uncategorized", NEEDS_CATEGORY],
-  ["categorized", sql<boolean>`not voided and not ${NEEDS_CATEGORY}`],
-  ["check", NEEDS_CHECK],
+  ["uncategorized", LISTED_NEEDS_CATEGORY],
+  ["categorized", sql<boolean>`not voided and not "lacksCategory"`],
+  ["check", LISTED_NEEDS_CHECK],
   ["duplicate", sql<boolean>`"duplicateOf" is not null`],
   ["noRate", sql<boolean>`not voided and total is not null and "bookingDate" is not null and "baseTotal" is null`],
   ["void", sql<boolean>`voided`],
@@ -44,34 +49,27 @@ const SIGNED_TOTAL = sql<number | null>`${SIGN} * total`;
 const ORDERS = new Map<string, RawBuilder<unknown>>([
   ["date", sql`"issueDate"`],
   ["number", sql`number`],
-  ["partner", sql`(select lower(name) from "partners" where partners.id = "partnerId")`],
+  ["partner", sql`partner`],
   ["total", sql`abs(total)`],
 ]);
 
-function matching(filters: InvoiceFilters): SelectQueryBuilder<RecordTables, "invoices", object> {
-  const lineInvoices = books.selectFrom("lines").select("invoiceId");
-  let query = books.selectFrom("invoices").where(STATUSES.get(filters.status) ?? sql<boolean>`true`);
+function matching(filters: InvoiceFilters): typeof listedInvoices {
+  let query = listedInvoices.where(STATUSES.get(filters.status) ?? sql<boolean>`true`);
   if (filters.direction) query = query.where(sql`direction`, "=", filters.direction);
   if (filters.month) query = query.where("month", "=", filters.month);
   if (filters.partner) query = query.where("partnerId", "=", filters.partner);
   if (filters.entity) query = query.where("entityId", "=", filters.entity);
-  if (filters.category) query = query.where("id", "in", lineInvoices.where("categoryId", "=", filters.category));
-  for (const word of wordsOf(filters.search)) {
-    query = query.where((eb) =>
-      eb.or([
-        contains("number", word),
-        hasAmount("total", word),
-        eb("partnerId", "in", books.selectFrom("partners").select("id").where(contains("name", word))),
-        eb("id", "in", lineInvoices.where(contains("description", word))),
-      ]),
-    );
-  }
+  if (filters.category) query = query.where(sql<boolean>`${filters.category} = any("categoryIds")`);
+  for (const word of wordsOf(filters.search))
+    query = query.where((eb) => eb.or([hasWord(word), hasAmount("total", word)]));
   return query;
 }
 
-function ordering(sort: string): RawBuilder<unknown> {
+const sortKey = (sort: string): RawBuilder<unknown> => ORDERS.get(sort.replace(/^-/, "")) ?? sql`"issueDate"`;
+
+function ordering(sort: string, key = sortKey(sort)): RawBuilder<unknown> {
   const way = sql.raw(sort.startsWith("-") ? "desc" : "asc");
-  return sql`${ORDERS.get(sort.replace(/^-/, "")) ?? sql`"issueDate"`} ${way}, invoices.id ${way}`;
+  return sql`${key} ${way}, invoices.id ${way}`;
 }
 
 export function countInvoices(filters: InvoiceFilters): Compilable<{ total: number }> {
@@ -90,10 +88,15 @@ export interface ListedInvoice extends Invoice {
 }
 
 export function invoiceSlice(filters: InvoiceFilters, sort: string, slice: Slice): Compilable<ListedInvoice> {
-  const page = matching(filters).selectAll().orderBy(ordering(sort)).offset(slice.offset).limit(slice.limit);
+  const page = matching(filters)
+    .select(["id", sortKey(sort).as("key")])
+    .orderBy(ordering(sort))
+    .offset(slice.offset)
+    .limit(slice.limit);
   return books
-    .selectFrom(page.as("invoices"))
-    .selectAll()
+    .selectFrom(page.as("page"))
+    .innerJoin("invoices", "invoices.id", "page.id")
+    .selectAll("invoices")
     .select([
       slice.marker,
       SIGNED_TOTAL.as("signedTotal"),
@@ -102,11 +105,11 @@ export function invoiceSlice(filters: InvoiceFilters, sort: string, slice: Slice
         select json_agg(json_build_object('id', lines.id, 'categoryId', "categoryId") order by position)
         from "lines" where "invoiceId" = invoices.id and not lines.voided)`.as("lines"),
     ])
-    .orderBy(ordering(sort));
+    .orderBy(ordering(sort, sql`key`));
 }
 
 export function invoiceMonths(): Compilable<{ month: string }> {
-  return books.selectFrom("invoices").select("month").distinct().where("month", "<>", "").orderBy("month", "desc");
+  return monthsWith("invoices");
 }
 
 export function linesOf(ids: readonly Id[]): Compilable<Line> {

@@ -30,6 +30,7 @@ export function openBooks(): Compilable<OpenBooks> {
       ),
     ])
     .where(IS_OPEN);
+  const isAnyOpen = sql<boolean>`exists (select from "transactions" where ${IS_OPEN})`;
   const invoices = books
     .selectFrom("invoices")
     .leftJoin("partners", "partners.id", "invoices.partnerId")
@@ -40,7 +41,8 @@ export function openBooks(): Compilable<OpenBooks> {
       sql`${SIGN} * total - settled`.as("open"),
       sql`${SIGN} * "baseTotal"`.as("baseTotal"),
     ])
-    .where(IS_UNPAID);
+    .where(IS_UNPAID)
+    .where(isAnyOpen);
   const payees = books
     .selectFrom("allocations")
     .innerJoin("transactions", "transactions.id", "allocations.transactionId")
@@ -48,7 +50,8 @@ export function openBooks(): Compilable<OpenBooks> {
     .select(["partnerId", "counterparty", "counterpartyIban"])
     .distinct()
     .where("madeBy", "is not", null)
-    .where("partnerId", "is not", null);
+    .where("partnerId", "is not", null)
+    .where(isAnyOpen);
   const vetoes = (dismissed: boolean): RawBuilder<Pair[]> =>
     asList(books.selectFrom("vetoes").select(["transactionId", "invoiceId"]).where("dismissed", "=", dismissed));
   return books.selectNoFrom([

@@ -28,7 +28,7 @@ export function useMatcher(): Findings | undefined {
   const { currency: baseCurrency } = useWorkspace();
   const mayEdit = useMay("bank.edit");
   const { attempt } = useCommands();
-  const [open] = useQuery(openBooks()) ?? [];
+  const [open] = useQuery(openBooks(), { mayWait: true }) ?? [];
   const [findings, setFindings] = useState<Findings>();
   const latest = useRef({ attempt, tried: new Set<string>() });
   latest.current.attempt = attempt;

@@ -43,7 +43,7 @@ export function ReportPage({ open }: { open: OpenReport }): ReactNode {
   const entityId = source === "invoices" ? view.entity : "";
   const totals = useQuery(monthTotals(source, { ...range, entityId }));
   // Asked apart, since the two ranges can share a month.
-  const earlierTotals = useQuery(monthTotals(source, { ...previous, entityId }));
+  const earlierTotals = useQuery(view.compare ? monthTotals(source, { ...previous, entityId }) : null);
 
   const periodOf = (key: string, name: string, own: Range, from: MonthTotal[] = []): Period => ({
     key,
@@ -57,9 +57,9 @@ export function ReportPage({ open }: { open: OpenReport }): ReactNode {
   const periods = [
     ...(parts.length > 1 ? parts : []),
     periodOf(TOTAL, "Total", range, totals),
-    ...(view.compare ? [periodOf(PREVIOUS, "Previous", previous, earlierTotals)] : []),
+    ...(earlierTotals ? [periodOf(PREVIOUS, "Previous", previous, earlierTotals)] : []),
   ];
-  const sheet = totals && earlierTotals && reportSheet(open, periods, currency, view.detail !== "");
+  const sheet = totals && reportSheet(open, periods, currency, view.detail !== "");
 
   const edit = (): void => navigate(`/reports/${report.id}/edit${search && "?"}${search}`);
   useKeys({ e: mayEdit && edit });

@@ -1,4 +1,3 @@
-import { isSameValue } from "#shared/records/table.ts";
 import {
   type Example,
   Learner,
@@ -8,8 +7,8 @@ import {
 } from "#shared/suggestions/learner/learner.ts";
 
 export interface Lesson {
-  /** All of them. The worker finds what has changed. Absent if nothing has. */
-  examples?: (Example & { id: string })[];
+  /** What has changed since the last lesson. Null for what is an example no longer. */
+  examples: Map<string, Example | null>;
   options: Option[];
   lines: (Observation & { id: string })[];
 }
@@ -17,20 +16,20 @@ export interface Lesson {
 export type Guesses = Map<string, Suggestion | null>;
 
 const learner = new Learner();
-let known = new Map<string, Example>();
+const approved = new Map<string, string>();
 /** What was last suggested for each line. Any other choice is a correction, as is a change of an approved category. */
 const suggested = new Map<string, string>();
 
 addEventListener("message", ({ data: { examples, options, lines } }: MessageEvent<Lesson>) => {
-  if (examples) {
-    const current = new Map(examples.map(({ id, ...example }) => [id, example]));
-    for (const id of known.keys()) if (!current.has(id)) learner.delete(id);
-    for (const [id, example] of current) {
-      if (isSameValue(known.get(id), example)) continue;
-      const expected = suggested.get(id) ?? known.get(id)?.category ?? example.category;
+  for (const [id, example] of examples) {
+    if (example) {
+      const expected = suggested.get(id) ?? approved.get(id) ?? example.category;
       learner.set(id, { ...example, corrected: expected !== example.category });
+      approved.set(id, example.category);
+    } else {
+      learner.delete(id);
+      approved.delete(id);
     }
-    known = current;
   }
   const guesses: Guesses = new Map(lines.map(({ id, ...line }) => [id, learner.suggest(line, options)]));
   for (const [id, guess] of guesses) if (guess) suggested.set(id, guess.category);

@@ -1,13 +1,14 @@
-import { type Compilable, type SelectQueryBuilder, sql } from "kysely";
+import { type Compilable, type Expression, type SelectQueryBuilder, sql } from "kysely";
 import type { Direction } from "#shared/invoices/direction.ts";
 import type { Invoice, Line } from "#shared/invoices/tables.ts";
 import type { RecordTables } from "#shared/records/tables.ts";
-import type { Example } from "#shared/suggestions/learner/learner.ts";
+
 import type { CategoryRule } from "#shared/suggestions/tables.ts";
 import type { Id } from "#shared/values/id.ts";
+import { LISTED_NEEDS_CATEGORY, listedInvoices } from "../invoices/queries.ts";
 import { books } from "../sync/queries.ts";
+import { type Syllabus, sliceAfter } from "./examples.ts";
 
-const MOST_EXAMPLES = 15_000;
 export const MOST_OPEN_LINES = 1000;
 
 /** As the learner wants it: spending positive, and a credit note like the invoice that it takes back. */
@@ -22,17 +23,38 @@ function countedLines(): SelectQueryBuilder<RecordTables, "lines" | "invoices", 
     .where("invoices.voided", "=", false);
 }
 
-/** The latest approved lines, and those imported from earlier books. */
-export function examples(): Compilable<Example & { id: Id }> {
-  const category = sql<string>`"categoryId"`.as("category");
-  const date = sql<string | null>`coalesce("bookingDate", nullif(left("enteredAt", 10), ''))`.as("date");
-  return countedLines()
-    .select(["lines.id", date, PARTNER.as("partner"), "description", AMOUNT.as("amount"), category])
-    .where("categoryId", "is not", null)
-    .unionAll(books.selectFrom("pastLines").select(["id", "date", "partner", "description", "amount", category]))
-    .orderBy(sql`date desc nulls last`)
-    .limit(MOST_EXAMPLES);
-}
+const CATEGORY = sql<string>`"categoryId"`.as("category");
+const DATE = sql<string | null>`coalesce("bookingDate", nullif(left("enteredAt", 10), ''))`.as("date");
+
+const approvedLines = countedLines()
+  .select([
+    "lines.id",
+    "invoiceId",
+    "lines.month",
+    DATE,
+    PARTNER.as("partner"),
+    "description",
+    AMOUNT.as("amount"),
+    CATEGORY,
+  ])
+  .where("categoryId", "is not", null);
+
+const PAST_MONTH = sql<string>`coalesce(left(date, 7), '')`;
+const pastLines = books
+  .selectFrom("pastLines")
+  .select(["id", PAST_MONTH.as("month"), "date", "partner", "description", "amount", CATEGORY]);
+
+/** Approved lines, and those imported from earlier books. */
+export const LINE_EXAMPLES: Syllabus = {
+  name: "lines",
+  slices: [
+    (last) => sliceAfter(approvedLines, sql`lines.month`, sql`lines.id`, last),
+    (last) => sliceAfter(pastLines, PAST_MONTH, sql`id`, last),
+  ],
+  rereadFor: ["partners", "pastLines"],
+  mendFor: ["lines", "invoices"],
+  among: (ids) => approvedLines.where(sql<boolean>`(lines.id = any(${ids}) or "invoiceId" = any(${ids}))`),
+};
 
 export interface OpenLine
   extends Pick<Line, "id" | "invoiceId" | "description" | "net" | "categoryId" | "proposedCategoryId">,
@@ -43,10 +65,20 @@ export interface OpenLine
   amount: number;
 }
 
-/** Lines without a category, oldest first: all, or one invoice's. */
-export function openLines(invoiceId?: Id): Compilable<OpenLine> {
-  const open = countedLines().where("categoryId", "is", null);
-  return (invoiceId ? open.where("invoiceId", "=", invoiceId) : open)
+/** Lines without a category, oldest first. */
+export function openLines(): Compilable<OpenLine> {
+  const oldest = listedInvoices.select("id").where(LISTED_NEEDS_CATEGORY).orderBy("bookingDate").orderBy("id");
+  return openLinesWhere(sql`invoices.id = any(array${oldest.limit(MOST_OPEN_LINES)})`);
+}
+
+export function openLinesOf(invoiceId: Id): Compilable<OpenLine> {
+  return openLinesWhere(sql`invoices.id = ${invoiceId}`);
+}
+
+function openLinesWhere(condition: Expression<boolean>): Compilable<OpenLine> {
+  return countedLines()
+    .where("categoryId", "is", null)
+    .where(condition)
     .select([
       "lines.id",
       "invoiceId",

@@ -1,56 +1,34 @@
 import { useEffect, useMemo, useState } from "react";
 import { coalesce } from "#shared/sync/coalesce.ts";
-import type { Guesses, Lesson } from "./learner-worker.ts";
+import { useDevice } from "../app/device-context.ts";
+import { useWorkspace } from "../app/workspace-context.ts";
+import type { Syllabus } from "./examples.ts";
+import type { Guesses } from "./learner-worker.ts";
+import { type Exercise, tutorFor } from "./tutor.ts";
 
-type Examples = NonNullable<Lesson["examples"]>;
-
-/** One for each set of books that this tab has had suggestions for, so that going from page to page does not retrain it. */
-const tutors = new Map<string, Tutor>();
-const MOST_TUTORS = 2;
-
-class Tutor {
-  readonly worker = new Worker(new URL("./learner-worker.ts", import.meta.url), { type: "module" });
-  readonly #waiting: ((guesses: Guesses) => void)[] = [];
-  #taught: Examples | undefined;
-
-  constructor() {
-    this.worker.onmessage = ({ data }: MessageEvent<Guesses>) => this.#waiting.shift()?.(data);
-    // Without a learner there are no suggestions, and everything else goes on.
-    this.worker.onerror = () => this.#waiting.shift()?.(new Map());
-  }
-
-  ask({ examples, ...lesson }: Lesson): Promise<Guesses> {
-    this.worker.postMessage({ ...lesson, examples: examples === this.#taught ? undefined : examples } satisfies Lesson);
-    this.#taught = examples;
-    return new Promise((resolve) => this.#waiting.push(resolve));
-  }
-}
-
-function tutorFor(subject: string): Tutor {
-  const tutor = tutors.get(subject) ?? new Tutor();
-  tutors.delete(subject);
-  tutors.set(subject, tutor);
-  for (const [oldest, { worker }] of [...tutors].slice(0, -MOST_TUTORS)) {
-    worker.terminate();
-    tutors.delete(oldest);
-  }
-  return tutor;
-}
-
-/** The learner's guesses, made in a worker and kept current. `lesson` must keep its identity while it is the same. */
-export function useLearner(subject: string, lesson: Lesson | undefined): Guesses | undefined {
+/** The learner's guesses, made in a worker and kept current. `exercise` must keep its identity while it is the same. */
+export function useLearner(syllabus: Syllabus, exercise: Exercise | undefined): Guesses | undefined {
+  const { engine } = useDevice();
+  const { id } = useWorkspace();
   const [guesses, setGuesses] = useState<Guesses>();
   const live = useMemo(() => {
-    const state: { lesson?: Lesson } = {};
+    const state: { exercise?: Exercise } = {};
     const refresh = coalesce(async () => {
-      if (state.lesson)
-        setGuesses(state.lesson.lines.length > 0 ? await tutorFor(subject).ask(state.lesson) : new Map());
+      if (state.exercise) setGuesses(await tutorFor(engine, id, syllabus).ask(state.exercise));
     });
     return { state, refresh };
-  }, [subject]);
+  }, [engine, id, syllabus]);
+
   useEffect(() => {
-    live.state.lesson = lesson;
+    // With nothing to guess, no example is read.
+    if (!exercise?.lines.length) return;
+    live.state.exercise = exercise;
     void live.refresh();
-  }, [live, lesson]);
+    const stop = tutorFor(engine, id, syllabus).watch(live.refresh);
+    return () => {
+      live.state.exercise = undefined;
+      stop();
+    };
+  }, [engine, id, syllabus, live, exercise]);
   return guesses;
 }

@@ -4,9 +4,9 @@ import type { Suggestion } from "#shared/suggestions/learner/learner.ts";
 import { ruleFor } from "#shared/suggestions/rules.ts";
 import type { CategoryRule } from "#shared/suggestions/tables.ts";
 import type { Id } from "#shared/values/id.ts";
-import { useWorkspace } from "../app/workspace-context.ts";
+
 import { useQuery } from "../sync/use-query.ts";
-import { allRules, examples, type OpenLine } from "./queries.ts";
+import { allRules, LINE_EXAMPLES, type OpenLine } from "./queries.ts";
 import { useLearner } from "./use-learner.ts";
 
 /** From here up, "Approve all confident" takes a suggestion. */
@@ -43,15 +43,14 @@ export function useSuggestions(
   lines: OpenLine[] | undefined,
   categories: Category[] | undefined,
 ): Map<Id, Advice | null> {
-  const taught = useQuery(examples());
   const rules = useQuery(allRules());
   const lesson = useMemo(() => {
     const options = categories
       ?.filter(({ archived }) => !archived)
       .map(({ id, name, direction }) => ({ category: id, name, direction }));
-    return taught && options && lines && { examples: taught, options, lines };
-  }, [taught, categories, lines]);
-  const guesses = useLearner(`lines ${useWorkspace().id}`, lesson);
+    return options && lines && { options, lines };
+  }, [categories, lines]);
+  const guesses = useLearner(LINE_EXAMPLES, lesson);
 
   return useMemo(() => {
     if (!lesson || !rules || !guesses) return new Map();

@@ -3,6 +3,7 @@ import { type Migration, migrate, statementsOf } from "#shared/records/migrate.t
 import { RECORD_MIGRATIONS } from "#shared/records/migrations/index.ts";
 import type { RecordTables } from "#shared/records/tables.ts";
 import type { Id, WorkspaceId } from "#shared/values/id.ts";
+import { listings } from "./listing-schema.ts";
 
 /** The record tables hold what the user sees: the server's rows with the unsent commands' predictions on top. */
 export type CopyDatabase = Kysely<
@@ -22,6 +23,7 @@ const COPY_MIGRATIONS: Migration[] = [
       primary key ("workspaceId", "tableName", id)
     );
   `),
+  listings,
 ];
 
 export async function migrateCopy(db: CopyDatabase): Promise<void> {

@@ -1,7 +1,11 @@
-import { newId, type UserId } from "#shared/values/id.ts";
+import type { Envelope } from "#shared/sync/protocol.ts";
+import { newId, type UserId, type WorkspaceId } from "#shared/values/id.ts";
 import { Observable } from "./observable.ts";
 import { engineName } from "./storage-names.ts";
 import type { ChannelMessage, EngineStatus, Question, Reply } from "./tab-messages.ts";
+
+/** `saved` is heard only in the tab that has put the commands in the outbox. */
+export type News = ChannelMessage | { type: "saved"; workspaceId: WorkspaceId; commands: Envelope[] };
 
 interface Asked {
   question: Question;
@@ -14,7 +18,7 @@ export class EnginePort {
   readonly #channel: BroadcastChannel;
   readonly #replies = new BroadcastChannel(`counterfoil-tab-${newId()}`);
   readonly #asked = new Map<number, Asked>();
-  readonly #listeners = new Set<(message: ChannelMessage) => void>();
+  readonly #listeners = new Set<(news: News) => void>();
   #lastId = 0;
   /** Null until an engine has spoken. */
   readonly status = new Observable<EngineStatus | null>(null);
@@ -24,7 +28,7 @@ export class EnginePort {
     this.#channel.onmessage = ({ data: message }: MessageEvent<ChannelMessage>) => {
       if (message.type === "status") this.status.set(message.status);
       if (message.type === "engineStarted") for (const [id, { question }] of this.#asked) this.#pose(id, question);
-      for (const listener of this.#listeners) listener(message);
+      this.announce(message);
     };
     this.#replies.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
       const asked = this.#asked.get(reply.id);
@@ -39,16 +43,27 @@ export class EnginePort {
     this.#channel.postMessage(message);
   }
 
-  listen(listener: (message: ChannelMessage) => void): () => void {
+  announce(news: News): void {
+    for (const listener of this.#listeners) listener(news);
+  }
+
+  listen(listener: (news: News) => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
   }
 
-  /** Waits for an engine if there is none, and outlives a change of leader. */
-  ask<Answer>(question: Question): Promise<Answer> {
+  /**
+   * Waits for an engine if there is none, and outlives a change of leader. If it is withdrawn while it waits for its
+   * turn there, it rejects.
+   */
+  ask<Answer>(question: Question, withdrawn?: AbortSignal): Promise<Answer> {
+    const id = ++this.#lastId;
+    withdrawn?.addEventListener("abort", () => {
+      if (this.#asked.has(id)) this.tell({ type: "withdraw", replyTo: this.#replies.name, id });
+    });
     return new Promise((resolve, reject) => {
-      this.#asked.set(++this.#lastId, { question, resolve, reject });
-      this.#pose(this.#lastId, question);
+      this.#asked.set(id, { question, resolve, reject });
+      this.#pose(id, question);
     });
   }
 

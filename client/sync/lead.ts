@@ -1,22 +1,18 @@
-import { CompiledQuery } from "kysely";
 import { NotesSync } from "../notes/notes-sync.ts";
+import { answerTabs } from "./answer-tabs.ts";
 import { Connection } from "./connection.ts";
 import { Engine } from "./engine.ts";
 import { Forerunner } from "./forerunner.ts";
 import { httpUpload } from "./http-upload.ts";
 import { Outbox } from "./outbox.ts";
+import { QueryDesk } from "./query-desk.ts";
 import { engineName, outboxName } from "./storage-names.ts";
-import type { ChannelMessage, Question, Reply, WorkerOrder } from "./tab-messages.ts";
+import { type ChannelMessage, idsByTable, type WorkerOrder } from "./tab-messages.ts";
 import { Transfers } from "./transfers.ts";
 
 /** Catches what no message announced: a tab that died between saving and saying so. */
 const LOOK_AGAIN_MS = 5000;
 const TIDY_EVERY_MS = 15_000;
-
-/** Anything but PostgreSQL's word that the query itself is at fault (classes 22 and 42) or took too much (53 and 54). */
-function isDamage(error: unknown): boolean {
-  return !(error instanceof Error && "code" in error && /^(22|42|53|54)/.test(String(error.code)));
-}
 
 /** The work of the leading tab's worker: it owns the copy and the sockets, and answers every tab. */
 export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
@@ -69,6 +65,7 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
     onCaughtUp: tellStatus,
   });
 
+  const desk = new QueryDesk(db);
   let lastStatus = "";
   function tellStatus(): void {
     const status = {
@@ -76,6 +73,7 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
       isCaughtUp: engine.isCaughtUp && notes.isCaughtUp,
       workspaces: engine.status,
     };
+    desk.keepListings(Object.entries(status.workspaces).flatMap(([id, { ready }]) => (ready ? id : [])));
     if (JSON.stringify(status) !== lastStatus) tell({ type: "status", status });
     lastStatus = JSON.stringify(status);
   }
@@ -85,7 +83,10 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
     outbox,
     db,
     tidyUp,
-    onRows: (workspaceId, tables) => tell({ type: "rowsChanged", workspaceId, tables }),
+    onRows(workspaceId, tables, rows) {
+      desk.rowsChanged(workspaceId);
+      tell({ type: "rowsChanged", workspaceId, tables, ids: rows ? idsByTable(rows) : undefined });
+    },
     onAccount: (account) => void notes.conformTo(account).then(lookAtOutbox),
     onNotes: (workspaceId, revision) => void notes.heardRevision(workspaceId, revision),
     onStep: tellStatus,
@@ -97,30 +98,20 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
     void transfers.sendDue();
   }
 
-  async function answer(question: Question): Promise<unknown> {
+  answerTabs(channel, async (question, withdrawn) => {
     if (question.type === "notes") return notes.stateOf(question.workspaceId);
-    return (await db.executeQuery(CompiledQuery.raw(question.sql, [...question.parameters]))).rows;
-  }
+    return question.type === "predicted" ? engine.outboxChanged() : desk.answer(question, withdrawn);
+  });
 
-  channel.onmessage = async ({ data: message }: MessageEvent<ChannelMessage>) => {
-    if (message.type === "outboxChanged") lookAtOutbox();
-    else if (message.type === "reconnect") connection?.reconnect();
+  channel.onmessage = ({ data: message }: MessageEvent<ChannelMessage>) => {
+    if (message.type === "outboxChanged") {
+      desk.makeWay();
+      lookAtOutbox();
+    } else if (message.type === "reconnect") connection?.reconnect();
     else if (message.type === "tabOpened") {
       lastStatus = "";
       tellStatus();
       transfers.tellAll();
-    } else if (message.type === "ask") {
-      const reply: Reply = await answer(message.question).then(
-        (value) => ({ id: message.id, answer: value }),
-        (error: unknown) => {
-          // Left unanswered: the engine starts again, in the end on a rebuilt copy, and the tab asks again.
-          if (isDamage(error)) throw error;
-          return { id: message.id, error: String(error) };
-        },
-      );
-      const asker = new BroadcastChannel(message.replyTo);
-      asker.postMessage(reply);
-      asker.close();
     }
   };
 
@@ -129,7 +120,7 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
   connection?.reconnect();
   connect();
   setInterval(lookAtOutbox, LOOK_AGAIN_MS);
-  setInterval(() => engine.isAtRest && tidyUp(), TIDY_EVERY_MS);
+  setInterval(() => desk.whenIdle(async () => engine.isAtRest && tidyUp()), TIDY_EVERY_MS);
   tell({ type: "engineStarted" });
   tellStatus();
   lookAtOutbox();

@@ -1,6 +1,9 @@
-import type { WorkspaceId } from "#shared/values/id.ts";
+import type { Change } from "#shared/records/store.ts";
+import { groupBy } from "#shared/values/groups.ts";
+import type { Id, WorkspaceId } from "#shared/values/id.ts";
 import type { ConnectionState } from "./connection.ts";
 import type { WorkspaceStatus } from "./engine.ts";
+import type { QueryText } from "./queries.ts";
 import type { Transfer } from "./transfers.ts";
 
 export interface EngineStatus {
@@ -10,9 +13,25 @@ export interface EngineStatus {
   workspaces: Record<WorkspaceId, WorkspaceStatus>;
 }
 
+export interface QueryQuestion extends QueryText {
+  type: "query";
+  /** The user is waiting for it, unless it is the `refresh` of rows that are shown, or for `later`. */
+  urgency?: "now" | "refresh" | "later";
+}
+
+export type ChangedIds = Partial<Record<string, Id[]>>;
+
+export function idsByTable(changes: readonly Change[]): ChangedIds {
+  const byTable = groupBy(changes, ({ table }) => table);
+  return Object.fromEntries([...byTable].map(([table, own]) => [table, own.map(({ id }) => id)]));
+}
+
 /** Questions only read. All writes go through the outbox, so a question can safely be asked again of the next leader. */
 export type Question =
-  { type: "query"; sql: string; parameters: readonly unknown[] } | { type: "notes"; workspaceId: WorkspaceId };
+  | QueryQuestion
+  | { type: "notes"; workspaceId: WorkspaceId }
+  /** Is answered when the copy shows the effects of all that is in the outbox. */
+  | { type: "predicted" };
 
 /** On the user's channel, which all their tabs and the engine hear. */
 export type ChannelMessage =
@@ -20,10 +39,12 @@ export type ChannelMessage =
   | { type: "outboxChanged" }
   | { type: "reconnect" }
   | { type: "ask"; replyTo: string; id: number; question: Question }
+  | { type: "withdraw"; replyTo: string; id: number }
   | { type: "engineStarted" }
   | { type: "status"; status: EngineStatus }
   | { type: "transfer"; transfer: Transfer }
-  | { type: "rowsChanged"; workspaceId: WorkspaceId; tables: string[] }
+  /** Without `ids` if there are too many to name. */
+  | { type: "rowsChanged"; workspaceId: WorkspaceId; tables: string[]; ids?: ChangedIds }
   | { type: "notesChanged"; workspaceId: WorkspaceId; update: Uint8Array }
   | { type: "notesReset"; workspaceId: WorkspaceId };
 

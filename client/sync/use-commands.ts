@@ -29,7 +29,10 @@ export function useCommands(): Commands {
   const device = useDevice();
   const { id: workspaceId } = useWorkspace();
   const save: Commands["save"] = (steps) =>
-    device.save((outbox) => outbox.add(steps.map((each) => ({ ...each, workspaceId }))));
+    device.save(async (outbox) => {
+      await outbox.add(steps.map((each) => ({ ...each, workspaceId })));
+      device.engine.announce({ type: "saved", workspaceId, commands: steps.map(({ envelope }) => envelope) });
+    });
   return {
     save,
     async attempt(steps) {

@@ -1,12 +1,17 @@
 import { type Compilable, sql } from "kysely";
 import { useCallback, useState } from "react";
-import { useQuery } from "./use-query.ts";
+import { useWorkspace } from "../app/workspace-context.ts";
+import type { QueryOptions } from "./live-query.ts";
+import { useQueryIn } from "./use-query.ts";
 
-const STEP_ROWS = 40;
-const WINDOW_ROWS = 160;
+const STEP_ROWS = 20;
+const WINDOW_ROWS = 120;
 
 export interface LongList<Shape> {
+  /** Undefined until the rows have been counted. They do not wait for that. */
   total: number | undefined;
+  /** How many rows it is known to have. */
+  length: number;
   /** Undefined for a row that is out of view. */
   rowAt(index: number): Shape | undefined;
   showFrom(index: number): void;
@@ -24,13 +29,25 @@ const markerFor = (offset: number) => sql<number>`${offset}::integer`.as("sliceO
 export function useLongList<Shape extends { sliceOffset: number }>(
   count: Compilable<{ total: number }>,
   slice: (slice: Slice) => Compilable<Shape>,
+  options?: Pick<QueryOptions<Shape>, "foresee">,
 ): LongList<Shape> {
+  const { id } = useWorkspace();
   const [offset, setOffset] = useState(0);
-  const total = useQuery(count)?.[0]?.total;
-  const rows = useQuery(slice({ offset, limit: WINDOW_ROWS, marker: markerFor(offset) }));
+  const { rows, isCurrent } = useQueryIn(id, slice({ offset, limit: WINDOW_ROWS, marker: markerFor(offset) }), options);
+  const start = rows?.[0]?.sliceOffset ?? 0;
+  const reached = start + (rows?.length ?? 0);
+  const isLastSlice = rows !== undefined && rows.length < WINDOW_ROWS && (rows.length > 0 || offset === 0);
+  const counted = useQueryIn(id, rows && !(isLastSlice && offset === 0) ? count : null, { mayWait: true });
+
+  // While the last query's rows are shown, so is their number.
+  const [total, setTotal] = useState<number>();
+  const latest = isLastSlice ? reached : counted.isCurrent ? counted.rows?.[0]?.total : undefined;
+  if (isCurrent && latest !== total) setTotal(latest);
+
   return {
-    total: rows && total,
-    rowAt: (index) => rows?.[index - (rows[0]?.sliceOffset ?? 0)],
+    total,
+    length: total ?? Math.max(reached, offset),
+    rowAt: (index) => rows?.[index - start],
     showFrom: useCallback((index) => setOffset(Math.max(0, Math.floor(index / STEP_ROWS) - 1) * STEP_ROWS), []),
   };
 }

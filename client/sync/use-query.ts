@@ -1,9 +1,9 @@
 import type { Compilable } from "kysely";
-import { useEffect, useMemo, useState } from "react";
-import { coalesce } from "#shared/sync/coalesce.ts";
+import { useEffect, useMemo, useSyncExternalStore } from "react";
 import type { WorkspaceId } from "#shared/values/id.ts";
 import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
+import { LiveQuery, type QueryOptions } from "./live-query.ts";
 import { type ScopedQuery, scopeTo } from "./queries.ts";
 
 /** Runs a query once, for an action that needs more rows than are on screen. */
@@ -13,46 +13,33 @@ export function useFetch(): <Shape>(query: Compilable<Shape>) => Promise<Shape[]
   return (query) => engine.ask({ type: "query", ...scopeTo(id, query) });
 }
 
-/** Like `useQuery`, outside the workspace's own pages. */
-export function useQueryIn<Shape>(workspaceId: WorkspaceId, query: Compilable<Shape>): Shape[] | undefined {
+/** Like `useQuery`, in any workspace, and it says whether the rows are those of this very query. */
+export function useQueryIn<Shape>(
+  workspaceId: WorkspaceId,
+  wanted: Compilable<Shape> | null,
+  { mayWait, foresee }: QueryOptions<NoInfer<Shape>> = {},
+): { rows: Shape[] | undefined; isCurrent: boolean } {
   const { engine } = useDevice();
-  const key = JSON.stringify(scopeTo(workspaceId, query));
-  const [result, setResult] = useState<{ rows?: Shape[]; error?: unknown }>({});
+  const key = JSON.stringify(wanted && scopeTo(workspaceId, wanted));
 
-  // One question is on its way at a time, so fast typing asks only for its latest text.
-  const live = useMemo(() => {
-    const state: { query?: ScopedQuery } = {};
-    const refresh = coalesce(async () => {
-      if (!state.query) return;
-      const asked = engine.ask<Shape[]>({ type: "query", ...state.query });
-      setResult(
-        await asked.then(
-          (rows) => ({ rows }),
-          (error: unknown) => ({ error }),
-        ),
-      );
-    });
-    return { state, refresh };
-  }, [engine]);
-
+  const live = useMemo(() => new LiveQuery<Shape>(engine), [engine]);
   useEffect(() => {
-    const scoped: ScopedQuery = JSON.parse(key);
-    live.state.query = scoped;
-    void live.refresh();
-    return engine.listen((message) => {
-      const isAffected =
-        message.type === "rowsChanged" &&
-        message.workspaceId === workspaceId &&
-        message.tables.some((table) => scoped.tables.includes(table));
-      if (isAffected || message.type === "engineStarted") void live.refresh();
-    });
-  }, [engine, live, workspaceId, key]);
+    const query: ScopedQuery | null = JSON.parse(key);
+    return query ? live.watch({ workspaceId, query, mayWait, foresee }) : undefined;
+  }, [live, workspaceId, key, mayWait, foresee]);
 
-  if (result.error) throw result.error;
-  return result.rows;
+  const answer = useSyncExternalStore(live.answer.subscribe, live.answer.get);
+  if (answer.error) throw answer.error;
+  return { rows: wanted ? answer.rows : undefined, isCurrent: answer.key === key };
 }
 
-/** A query's rows, kept current. When the query changes, the last rows stay until the new ones are there. */
-export function useQuery<Shape>(query: Compilable<Shape>): Shape[] | undefined {
-  return useQueryIn(useWorkspace().id, query);
+/**
+ * A query's rows, kept current. When the query changes, the last rows stay until the new ones are there. Null asks
+ * nothing. `options.foresee` must keep its identity.
+ */
+export function useQuery<Shape>(
+  query: Compilable<Shape> | null,
+  options?: QueryOptions<NoInfer<Shape>>,
+): Shape[] | undefined {
+  return useQueryIn(useWorkspace().id, query, options).rows;
 }

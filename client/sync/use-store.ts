@@ -10,66 +10,80 @@ import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
 import type { EnginePort } from "./engine-port.ts";
 import { postgresDialect } from "./pglite-dialect.ts";
+import { type QueryText, tablesIn } from "./queries.ts";
+import type { QueryQuestion } from "./tab-messages.ts";
 
-function storeOver(engine: EnginePort, workspaceId: WorkspaceId): ReadStore {
+type Read<Value> = (store: ReadStore) => Promise<Value>;
+
+function storeOver(ask: <Row>(query: QueryText) => Promise<Row[]>, workspaceId: WorkspaceId): ReadStore {
   const driver = new DummyDriver();
   const unconnected = driver.acquireConnection();
   driver.acquireConnection = async () =>
     Object.assign(await unconnected, {
       executeQuery: async <Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> => ({
-        rows: await engine.ask<Row[]>({ type: "query", sql, parameters }),
+        rows: await ask<Row>({ sql, parameters }),
       }),
     });
   return new Draft(new CachedRows(new SqlRows(new Kysely({ dialect: postgresDialect(driver) }), workspaceId)));
 }
 
-/**
- * Runs code from `shared/` on this device's copy. Its reads are separate queries, so it is run again until no
- * change has come in between them.
- */
-export function useReadStore(): <Value>(read: (store: ReadStore) => Promise<Value>) => Promise<Value> {
+/** Its reads are separate queries, so it is run again until no table that it read has changed in between them. */
+async function readSteadily<Value>(
+  read: Read<Value>,
+  { engine, id, urgency }: { engine: EnginePort; id: WorkspaceId } & Pick<QueryQuestion, "urgency">,
+): Promise<{ value: Value; tables: Set<string> }> {
+  for (;;) {
+    const [tables, changed] = [new Set<string>(), new Set<string>()];
+    const stop = engine.listen((news) => {
+      if (news.type === "rowsChanged" && news.workspaceId === id) for (const table of news.tables) changed.add(table);
+    });
+    const store = storeOver((query) => {
+      for (const table of tablesIn(query.sql)) tables.add(table);
+      return engine.ask({ type: "query", ...query, urgency });
+    }, id);
+    const value = await read(store).finally(stop);
+    if (![...changed].some((table) => tables.has(table))) return { value, tables };
+  }
+}
+
+/** Runs code from `shared/` on this device's copy. */
+export function useReadStore(): <Value>(read: Read<Value>) => Promise<Value> {
   const { engine } = useDevice();
   const { id } = useWorkspace();
-  return useCallback(
-    async (read) => {
-      for (;;) {
-        let changed = false;
-        const stop = engine.listen((message) => {
-          changed ||= message.type === "rowsChanged" && message.workspaceId === id;
-        });
-        const value = await read(storeOver(engine, id)).finally(stop);
-        if (!changed) return value;
-      }
-    },
-    [engine, id],
-  );
+  return useCallback(async (read) => (await readSteadily(read, { engine, id })).value, [engine, id]);
 }
 
 /** The same, kept current. `read` must keep its identity; while its first result is awaited there is none. */
-export function useStoreValue<Value>(read: (store: ReadStore) => Promise<Value>): Value | undefined {
+export function useStoreValue<Value>(read: Read<Value>): Value | undefined {
   const { engine } = useDevice();
   const { id } = useWorkspace();
-  const readStore = useReadStore();
+
   const [result, setResult] = useState<{ read: unknown; value?: Value; error?: unknown }>();
   useEffect(() => {
     let isWanted = true;
+    // Empty during a read, which looks after changes itself.
+    let tables: Set<string> | undefined;
     const refresh = coalesce(async () => {
-      const outcome = await readStore(read).then(
-        (value) => ({ value }),
-        (error: unknown) => ({ error }),
-      );
-      if (isWanted) setResult({ read, ...outcome });
+      const urgency = tables ? "later" : "now";
+      tables = new Set();
+      try {
+        const found = await readSteadily(read, { engine, id, urgency });
+        tables = found.tables;
+        if (isWanted) setResult({ read, value: found.value });
+      } catch (error) {
+        if (isWanted) setResult({ read, error });
+      }
     });
     void refresh();
-    const stop = engine.listen((message) => {
-      if (message.type === "engineStarted" || (message.type === "rowsChanged" && message.workspaceId === id))
-        void refresh();
+    const stop = engine.listen((news) => {
+      const changed = news.type === "rowsChanged" && news.workspaceId === id ? news.tables : [];
+      if (news.type === "engineStarted" || changed.some((table) => tables?.has(table))) void refresh();
     });
     return () => {
       isWanted = false;
       stop();
     };
-  }, [engine, id, readStore, read]);
+  }, [engine, id, read]);
   if (result?.error) throw result.error;
   return result?.read === read ? result.value : undefined;
 }

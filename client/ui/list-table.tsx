@@ -65,7 +65,7 @@ export function ListTable<Shape extends Row>(props: Props<Shape>): ReactNode {
   const { label, columns, list, activeIndex, onOpen, isSelected } = props;
   const scroller = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer({
-    count: list.total ?? 0,
+    count: list.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_PX,
     overscan: 8,
@@ -76,11 +76,18 @@ export function ListTable<Shape extends Row>(props: Props<Shape>): ReactNode {
   const first = items[0]?.index ?? 0;
   const { showFrom } = list;
   useEffect(() => showFrom(first), [showFrom, first]);
-  useEffect(() => virtualizer.scrollToIndex(activeIndex), [virtualizer, activeIndex]);
+  const isInReach = activeIndex < list.length;
+  useEffect(() => {
+    if (isInReach) virtualizer.scrollToIndex(activeIndex);
+  }, [virtualizer, activeIndex, isInReach]);
 
   return (
     <div ref={scroller} className="page-scroll">
-      <table className="table list-table" aria-label={label} aria-rowcount={(list.total ?? 0) + 1}>
+      <table
+        className="table list-table"
+        aria-label={label}
+        aria-rowcount={list.total === undefined ? -1 : list.total + 1}
+      >
         <thead>
           <tr>
             {columns.map((column) => (

@@ -25,7 +25,7 @@ export async function knownDocuments(engine: EnginePort, workspaceId: WorkspaceI
   const known: KnownDocument[] = [];
   for (;;) {
     const query = scopeTo(workspaceId, documentsAfter(known.at(-1)?.id ?? ""));
-    const rows = await engine.ask<KnownDocument[]>({ type: "query", ...query });
+    const rows = await engine.ask<KnownDocument[]>({ type: "query", ...query, urgency: "later" });
     known.push(...rows);
     if (rows.length < ROWS_PER_QUESTION) return known;
   }

@@ -1,5 +1,3 @@
-import { PGlite } from "@electric-sql/pglite";
-import { Kysely } from "kysely";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import {
   firstItems,
@@ -9,21 +7,20 @@ import {
   transactionsInCategory,
 } from "#client/reports/item-queries.ts";
 import { ageTotals, categoryTotals, monthTotals, omissions, taxTotals } from "#client/reports/queries.ts";
-import { pgliteDialect } from "#client/sync/pglite-dialect.ts";
 import { scopeTo } from "#client/sync/queries.ts";
+import { fillListings, runQuery } from "#client/sync/stored-listings.ts";
 import { importStatement } from "#shared/bank/import-statement.ts";
 import { createCategory } from "#shared/categories/commands.ts";
 import { editOf } from "#shared/commands/edit-command.ts";
 import { editLines } from "#shared/invoices/edit.ts";
 import { setRate } from "#shared/rates/commands.ts";
-import { migrate } from "#shared/records/migrate.ts";
-import { RECORD_MIGRATIONS } from "#shared/records/migrations/index.ts";
 import { SqlRows } from "#shared/records/sql-rows.ts";
 import { TABLES } from "#shared/records/tables.ts";
 import { rounded } from "#shared/reports/evaluate.ts";
 import { figuresOf } from "#shared/reports/figures.ts";
 import { newId } from "#shared/values/id.ts";
 import { ENTITY_ID, openBooks } from "#tests/support/books.ts";
+import { emptyCopy } from "#tests/support/copy.ts";
 import {
   category,
   categoryId,
@@ -37,13 +34,10 @@ import {
 
 const MARCH = { from: "2026-03-01", to: "2026-03-31" };
 const RENT = categoryId("Rent");
-let pg: PGlite;
-let db: Kysely<unknown>;
+let db;
 
 beforeAll(async () => {
-  pg = await PGlite.create();
-  db = new Kysely({ dialect: pgliteDialect(pg) });
-  await migrate(db, "records", RECORD_MIGRATIONS);
+  db = await emptyCopy();
 });
 afterAll(() => db.destroy());
 
@@ -82,10 +76,8 @@ async function copyOfBooks() {
     );
     await new SqlRows(db, workspaceId).write(rows.map((row) => ({ table: table.name, id: row.id, row })));
   }
-  return async (query) => {
-    const { sql, parameters } = scopeTo(workspaceId, query);
-    return (await pg.query(sql, [...parameters])).rows;
-  };
+  while (await fillListings(db, workspaceId));
+  return async (query) => (await runQuery(db, scopeTo(workspaceId, query))).rows;
 }
 
 test("totals count credit notes and foreign currency, and say what they leave out", async () => {
