@@ -50,10 +50,7 @@ async function fillAfter(tx: CopyDatabase, workspaceId: WorkspaceId, { listing, 
     insert into "listingProgress" values (${workspaceId}, ${listing}, ${reached.month}, ${reached.id}, ${complete})
     on conflict ("workspaceId", listing)
     do update set month = excluded.month, id = excluded.id, complete = excluded.complete`.execute(tx);
-  if (!complete) return;
-  // The usual sample would hold the connection for half a second.
-  await sql`set local default_statistics_target = 5`.execute(tx);
-  await sql`analyze ${stored}`.execute(tx);
+  if (complete) await sql`analyze ${stored}`.execute(tx);
 }
 
 /** Stores some more of a workspace's listings. False if there was nothing left to store. */
