@@ -104,6 +104,30 @@ describe.for([
     expect(await rows.search(lines, null)).toEqual([{ ...kept, net: 8 }]);
   });
 
+  test("a writer who knows some of the stored rows stores the same as one who does not", async () => {
+    const rows = new SqlRows(db, newId());
+    const before = [1, 2, 3].map(() => rowOf(lines));
+    const known = (_, id) => before.slice(0, 2).find((row) => row.id === id);
+    await rows.write(before.map((row) => put(lines, row)));
+    const after = [
+      { ...before[0], net: 8, editors: {} },
+      { ...before[1], categoryId: null },
+      { ...before[2], tax: 9 },
+    ];
+    for (const some of [before.slice(0, 1), after.slice(0, 2), [...after, rowOf(lines)]]) {
+      await rows.write(
+        some.map((row) => put(lines, row)),
+        known,
+      );
+      expect(
+        await rows.load(
+          lines,
+          some.map(({ id }) => id),
+        ),
+      ).toEqual(expect.arrayContaining(some));
+    }
+  });
+
   test("workspaces do not touch each other, even under one id", async () => {
     const [ours, theirs] = [new SqlRows(db, newId()), new SqlRows(db, newId())];
     const row = rowOf(categories);
