@@ -29,8 +29,12 @@ export const auditEntries = defineTable({
 export type AuditEntry = RowOf<typeof auditEntries>;
 
 /** Covers the entry before, so that no entry can be changed or removed without breaking all later ones. */
-export function hashOf(entry: Omit<AuditEntry, "hash">, previousHash: string): string {
+export function hashedText(entry: Omit<AuditEntry, "hash">, previousHash: string): string {
   const { position, madeAt, receivedAt, userId, userName, title, sentence, refusal, subjects } = entry;
   const content = [previousHash, position, madeAt, receivedAt, userId, userName, title, sentence, refusal, subjects];
-  return bytesToHex(sha256(utf8ToBytes(JSON.stringify(content))));
+  return JSON.stringify(content);
+}
+
+export function hashOf(entry: Omit<AuditEntry, "hash">, previousHash: string): string {
+  return bytesToHex(sha256(utf8ToBytes(hashedText(entry, previousHash))));
 }

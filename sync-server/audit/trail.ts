@@ -1,8 +1,9 @@
-import { type AuditEntry, auditEntries, hashOf } from "#shared/audit/tables.ts";
+import { hash } from "node:crypto";
+import { type AuditEntry, auditEntries, hashedText } from "#shared/audit/tables.ts";
 import type { Change } from "#shared/records/store.ts";
-import { deriveId, type UserId } from "#shared/values/id.ts";
+import { numberedId, type UserId } from "#shared/values/id.ts";
 import { cutToFit } from "#shared/values/text.ts";
-import { userWithId } from "../auth/users.ts";
+import { compiledOnce } from "../storage/compiled-once.ts";
 import type { Database } from "../storage/schema.ts";
 
 const MAX_SENTENCE_CHARS = 4000;
@@ -16,6 +17,10 @@ export interface ChainEnd {
   auditHash: string;
 }
 
+const selectName = compiledOnce((db, { userId }: { userId: UserId }) =>
+  db.selectFrom("users").select("name").where("id", "=", userId),
+);
+
 export class Trail {
   readonly #db: Database;
   readonly #names = new Map<UserId, string>();
@@ -27,31 +32,37 @@ export class Trail {
   }
 
   /** The rows that add these deeds to the chain. */
-  async append(deeds: readonly Deed[], occasion: Occasion): Promise<Change[]> {
+  async append(deeds: readonly Deed[], { userId, madeAt, receivedAt }: Occasion): Promise<Change[]> {
     if (deeds.length === 0) return [];
-    const userName = await this.#nameOf(occasion.userId);
-    return deeds.map((deed) => {
+    const userName = await this.#nameOf(userId);
+    return deeds.map(({ title, sentence, refusal, subjects }) => {
       const position = this.end.auditHead + 1;
-      const id = deriveId("auditEntry", position);
-      const entry = {
-        id,
+      const row = {
+        // In order, so that a commit's entries share a page of the index.
+        id: numberedId(position),
         position,
-        ...occasion,
+        userId,
+        madeAt,
+        receivedAt,
         userName,
-        ...deed,
-        sentence: cutToFit(deed.sentence, MAX_SENTENCE_CHARS),
+        title,
+        sentence: cutToFit(sentence, MAX_SENTENCE_CHARS),
         // A refusal may quote bad input, and text that changes when it is stored would break the chain.
-        refusal: deed.refusal && cutToFit(deed.refusal, MAX_SENTENCE_CHARS),
+        refusal: refusal && cutToFit(refusal, MAX_SENTENCE_CHARS),
+        subjects,
+        hash: "",
       };
-      const row = { ...entry, hash: hashOf(entry, this.end.auditHash) };
+      // What `hashOf` gives, several times as fast.
+      row.hash = hash("sha256", hashedText(row, this.end.auditHash));
       this.end = { auditHead: position, auditHash: row.hash };
-      return { table: auditEntries.name, id, row };
+      return { table: auditEntries.name, id: row.id, row };
     });
   }
 
   async #nameOf(userId: UserId | null): Promise<string> {
     if (userId === null) return "Counterfoil";
-    const name = this.#names.get(userId) ?? (await userWithId(this.#db, userId)).name;
+    const name = this.#names.get(userId) ?? (await selectName(this.#db, { userId }))[0]?.name;
+    if (name === undefined) throw new Error("The author of a change has no account.");
     this.#names.set(userId, name);
     return name;
   }

@@ -1,5 +1,7 @@
+import type { Compilable } from "kysely";
 import type { Standing } from "#shared/access/roles.ts";
 import type { UserId, WorkspaceId } from "#shared/values/id.ts";
+import { compiledOnce } from "../storage/compiled-once.ts";
 import type { Database } from "../storage/schema.ts";
 
 export interface Access {
@@ -8,8 +10,7 @@ export interface Access {
   standing: Standing;
 }
 
-/** The one query that says who stands where. It is never cached: rights are judged at the moment of use. */
-export async function accessWhere(db: Database, by: "workspaceId" | "userId", id: string): Promise<Access[]> {
+function accessQuery(db: Database, by: "workspaceId" | "userId", id: string): Compilable<Access> {
   const members = db
     .selectFrom("members")
     .select((eb) => ["workspaceId", "id as userId", eb.ref("role").$castTo<Standing>().as("standing")])
@@ -30,7 +31,17 @@ export async function accessWhere(db: Database, by: "workspaceId" | "userId", id
         ),
       ),
     );
-  return members.unionAll(guests).execute();
+  return members.unionAll(guests);
+}
+
+const selectAccess = {
+  workspaceId: compiledOnce((db, { id }: { id: WorkspaceId }) => accessQuery(db, "workspaceId", id)),
+  userId: compiledOnce((db, { id }: { id: UserId }) => accessQuery(db, "userId", id)),
+};
+
+/** The one query that says who stands where. Its answer is never kept: rights are judged at the moment of use. */
+export function accessWhere(db: Database, by: "workspaceId" | "userId", id: string): Promise<Access[]> {
+  return selectAccess[by](db, { id });
 }
 
 export async function standingsIn(db: Database, workspaceId: WorkspaceId): Promise<Map<UserId, Standing>> {

@@ -1,5 +1,6 @@
 import Sqlite from "better-sqlite3";
 import { type SqliteDatabase, SqliteDialect } from "kysely";
+import { keepingPrepared } from "./prepared-statements.ts";
 
 /** SQLite has no booleans, and the driver refuses to bind one. */
 const bindable = (parameters: readonly unknown[]): unknown[] =>
@@ -23,18 +24,20 @@ export function dialectOver(sqlite: Sqlite.Database, onClose?: () => void): Sqli
     // SQLite rolls back by itself when the disk is full. A second rollback would fail, and hide that cause.
     return sql === "rollback" && !sqlite.inTransaction ? "select 1" : sql;
   }
+  const prepare = keepingPrepared(sqlite);
   const database: SqliteDatabase = {
     close() {
       sqlite.close();
       onClose?.();
     },
     prepare(sql) {
-      const statement = sqlite.prepare(asRun(sql));
+      const statement = prepare(asRun(sql));
       return {
         reader: statement.reader,
         all: (parameters) => statement.all(bindable(parameters)),
         run: (parameters) => statement.run(bindable(parameters)),
-        iterate: (parameters) => statement.iterate(bindable(parameters)),
+        // A stream keeps its statement busy, so it has one of its own.
+        iterate: (parameters) => sqlite.prepare(sql).iterate(bindable(parameters)),
       };
     },
   };

@@ -6,6 +6,9 @@ import type { Core } from "../core.ts";
 import { judge, type Push } from "./judge.ts";
 import { transact } from "./transact.ts";
 
+/** Nothing is read or sent during a commit to SQLite, so a long queue is taken in several. */
+const COMMANDS_PER_COMMIT = 500;
+
 interface Waiting extends Push {
   resolve(verdicts: Verdict[]): void;
   reject(error: unknown): void;
@@ -14,7 +17,17 @@ interface Waiting extends Push {
 /** Resolves with the verdicts once they are on disk. */
 export type Commit = (push: Push) => Promise<Verdict[]>;
 
-/** Commits all pushes that arrive in one turn of the event loop together, so that they share one wait for the disk. */
+/** The first pushes that fit one commit, and at least one. */
+function takeGroup(waiting: Waiting[]): Waiting[] {
+  let commands = 0;
+  const end = waiting.findIndex((push, index) => {
+    commands += push.commands.length;
+    return index > 0 && commands > COMMANDS_PER_COMMIT;
+  });
+  return waiting.splice(0, end === -1 ? waiting.length : end);
+}
+
+/** Commits the pushes that arrive in one turn of the event loop together, so that they share one wait for the disk. */
 export function createCommitter(core: Core): Commit {
   const waiting: Waiting[] = [];
 
@@ -42,7 +55,8 @@ export function createCommitter(core: Core): Commit {
 
   const drain = coalesce(async () => {
     await nextTurn();
-    if (waiting.length > 0) await commit(waiting.splice(0));
+    if (waiting.length > 0) await commit(takeGroup(waiting));
+    if (waiting.length > 0) void drain();
   });
 
   return (push) =>

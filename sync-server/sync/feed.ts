@@ -5,12 +5,16 @@ import { groupBy } from "#shared/values/groups.ts";
 import type { Id, UserId, WorkspaceId } from "#shared/values/id.ts";
 import type { Core } from "../core.ts";
 import { standingsIn } from "../membership/standing.ts";
-import { type Entry, entriesAfter, visiblePart } from "./log-reader.ts";
-import type { Peer } from "./peer.ts";
-import { withholdRemoved } from "./withhold-removed.ts";
+import { compiledOnce } from "../storage/compiled-once.ts";
+import { encodeNews, type News, newsAfter, noNewsAt } from "./news.ts";
+import type { Peer, Text } from "./peer.ts";
 
 /** A follower with more than this on its way is sent nothing more. It reads on from the log when it has drained. */
-const MAX_CHARS_IN_FLIGHT = 1_000_000;
+const MAX_BYTES_IN_FLIGHT = 1_000_000;
+
+const selectEnds = compiledOnce((db, { id }: { id: WorkspaceId }) =>
+  db.selectFrom("workspaces").select(["head", "notesRevision"]).where("id", "=", id),
+);
 
 interface Follower {
   userId: UserId;
@@ -23,7 +27,7 @@ interface Follower {
   verdicts: Verdict[];
   /** The size of the verdicts taken since none were held, and who waits for that to be so again. */
   backlog: { chars: number; cleared?: () => void };
-  charsInFlight: number;
+  bytesInFlight: number;
 }
 
 export interface Following {
@@ -45,6 +49,8 @@ export class Feed {
   readonly #onEmpty: () => void;
 
   readonly wake = coalesce(async () => {
+    // By then the authors of a commit have handed in its verdicts, which can go in one message with its effects.
+    await new Promise((resolve) => process.nextTick(resolve));
     try {
       await this.#pump();
     } catch (error) {
@@ -66,7 +72,7 @@ export class Feed {
       notesRevision: null,
       verdicts: [],
       backlog: { chars: 0 },
-      charsInFlight: 0,
+      bytesInFlight: 0,
     };
     this.#followers.add(follower);
     void this.wake();
@@ -75,7 +81,7 @@ export class Feed {
         new Promise((resolve) => {
           follower.verdicts.push(...verdicts);
           follower.backlog.chars += JSON.stringify(verdicts).length;
-          if (follower.backlog.chars < MAX_CHARS_IN_FLIGHT) resolve();
+          if (follower.backlog.chars < MAX_BYTES_IN_FLIGHT) resolve();
           else follower.backlog.cleared = resolve;
           void this.wake();
         }),
@@ -88,19 +94,16 @@ export class Feed {
 
   async #pump(): Promise<void> {
     const { db } = this.#core;
-    const ready = [...this.#followers].filter((follower) => follower.charsInFlight < MAX_CHARS_IN_FLIGHT);
+    const ready = [...this.#followers].filter((follower) => follower.bytesInFlight < MAX_BYTES_IN_FLIGHT);
     // Counted before the head is read, so that these verdicts' effects lie at or before it.
     const answerable = new Map(ready.map((follower) => [follower, follower.verdicts.length]));
-    const { head, notesRevision } = await db
-      .selectFrom("workspaces")
-      .select(["head", "notesRevision"])
-      .where("id", "=", this.#workspaceId)
-      .executeTakeFirstOrThrow();
+    const [ends] = await selectEnds(db, { id: this.#workspaceId });
+    if (!ends) throw new Error("The workspace is gone.");
+    const { head, notesRevision } = ends;
 
     for (const followers of groupBy(ready, ({ seq, cursor }) => `${seq} ${cursor.partitions}`).values()) {
       const [{ seq, cursor }] = followers;
-      const { entries: logged, hasMore } = await entriesAfter(db, this.#workspaceId, seq, cursor.partitions);
-      const entries = await withholdRemoved(db, this.#workspaceId, logged, cursor.partitions);
+      const news = seq < head ? await newsAfter(db, this.#workspaceId, seq, cursor.partitions) : noNewsAt(seq);
       // Read after the entries, so that nothing committed since a role was lost can be sent under that role.
       const standings = await standingsIn(db, this.#workspaceId);
       for (const follower of followers.filter((each) => this.#followers.has(each))) {
@@ -108,38 +111,40 @@ export class Feed {
           follower.peer.close(CLOSE.accessChanged);
           continue;
         }
-        follower.seq = Math.max(entries.at(-1)?.seq ?? seq, hasMore ? seq : head);
-        this.#sendEntries(follower, entries, !hasMore, answerable.get(follower) ?? 0);
+        follower.seq = news.hasMore ? news.seq : Math.max(news.seq, head);
+        this.#sendNews(follower, news, answerable.get(follower) ?? 0);
         this.#sendNotesRevision(follower, notesRevision);
-        if (hasMore) void this.wake();
       }
+      // A long way behind, it reads one message a turn, and the other sockets are served in between.
+      if (news.hasMore) setImmediate(this.wake);
     }
   }
 
-  #sendEntries(follower: Follower, entries: readonly Entry[], caughtUp: boolean, answerable: number): void {
-    const { changes, mark } = visiblePart(entries, follower.cursor.partitions);
+  #sendNews(follower: Follower, news: News, answerable: number): void {
+    const { changes, mark } = news;
+    const caughtUp = !news.hasMore;
     const verdicts = caughtUp ? follower.verdicts.splice(0, answerable) : [];
     if (follower.verdicts.length === 0) clearBacklog(follower);
     if (changes.length === 0 && verdicts.length === 0 && (follower.caughtUp || !caughtUp)) return;
     follower.caughtUp = caughtUp;
     follower.cursor = { ...follower.cursor, mark: mark ?? follower.cursor.mark };
     const { cursor } = follower;
-    this.#send(follower, { type: "changes", workspaceId: this.#workspaceId, cursor, changes, verdicts, caughtUp });
+    this.#send(follower, encodeNews(news, { workspaceId: this.#workspaceId, cursor, verdicts, caughtUp }));
   }
 
   #sendNotesRevision(follower: Follower, revision: Id | null): void {
     if (!revision || revision === follower.notesRevision || !follower.cursor.partitions.includes("notes")) return;
     follower.notesRevision = revision;
-    this.#send(follower, { type: "notes", workspaceId: this.#workspaceId, revision });
+    const message: ServerMessage = { type: "notes", workspaceId: this.#workspaceId, revision };
+    this.#send(follower, JSON.stringify(message));
   }
 
-  #send(follower: Follower, message: ServerMessage): void {
-    const text = JSON.stringify(message);
-    follower.charsInFlight += text.length;
-    follower.peer.send(text, () => {
-      const wasCongested = follower.charsInFlight >= MAX_CHARS_IN_FLIGHT;
-      follower.charsInFlight -= text.length;
-      if (wasCongested) void this.wake();
+  #send(follower: Follower, text: Text): void {
+    follower.bytesInFlight += text.length;
+    follower.peer.send(text.toString(), () => {
+      const wasCongested = follower.bytesInFlight >= MAX_BYTES_IN_FLIGHT;
+      follower.bytesInFlight -= text.length;
+      if (wasCongested) setImmediate(this.wake);
     });
   }
 }

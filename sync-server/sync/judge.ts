@@ -3,9 +3,11 @@ import { may } from "#shared/access/policy.ts";
 import type { Standing } from "#shared/access/roles.ts";
 import { FORBIDDEN, type Problem } from "#shared/commands/problem.ts";
 import { commandNamed } from "#shared/commands/registry.ts";
+import { PlainSql } from "#shared/records/plain-sql.ts";
 import type { Envelope, Verdict } from "#shared/sync/protocol.ts";
-import type { UserId, WorkspaceId } from "#shared/values/id.ts";
+import type { CommandId, UserId, WorkspaceId } from "#shared/values/id.ts";
 import { standingsIn } from "../membership/standing.ts";
+import { insertRows } from "../storage/insert-rows.ts";
 import type { Tables } from "../storage/schema.ts";
 import { LogWriter } from "./log-writer.ts";
 import type { Work } from "./transact.ts";
@@ -25,16 +27,16 @@ function retold(stored: StoredVerdict, standing: Standing | null): Problem[] {
   return problems.length > 0 && command && !may(standing, command.permission) ? [FORBIDDEN] : problems;
 }
 
-async function earlierVerdicts({ db }: Work, push: Push): Promise<Map<string, StoredVerdict>> {
-  const ids = push.commands.map((command) => command.id);
-  const stored = await db
-    .selectFrom("verdicts")
-    .selectAll()
-    .where("workspaceId", "=", push.workspaceId)
-    .where("userId", "=", push.userId)
-    .where("commandId", "in", ids)
-    .execute();
-  return new Map(stored.map((verdict) => [verdict.commandId, verdict]));
+async function earlierVerdicts(
+  { db }: Work,
+  { workspaceId, userId, commands }: Push,
+): Promise<[CommandId, StoredVerdict][]> {
+  const stored = await new PlainSql(db).runIn<StoredVerdict>(
+    `select * from verdicts where "workspaceId" = ? and "userId" = ? and "commandId" in`,
+    [workspaceId, userId],
+    commands.map((command) => command.id),
+  );
+  return stored.map((verdict) => [verdict.commandId, verdict]);
 }
 
 /**
@@ -49,13 +51,17 @@ export async function judge(
 ): Promise<Map<Push, Verdict[]>> {
   const writer = await LogWriter.open(work.db, workspaceId);
   const standings = await standingsIn(work.db, workspaceId);
+  writer.expect(pushes.flatMap(({ userId, commands }) => (standings.has(userId) ? commands : [])));
   const verdicts = new Map<Push, Verdict[]>();
+  // Kept from push to push: a device that has connected again may send a command twice within one commit.
+  const judgedBy = new Map<UserId, Map<CommandId, StoredVerdict>>();
+  const fresh: StoredVerdict[] = [];
 
   for (const push of pushes) {
     const { userId } = push;
     const standing = standings.get(userId) ?? null;
-    const judged = await earlierVerdicts(work, push);
-    const fresh: StoredVerdict[] = [];
+    const judged = new Map([...(judgedBy.get(userId) ?? []), ...(await earlierVerdicts(work, push))]);
+    judgedBy.set(userId, judged);
     const answers: Verdict[] = [];
     for (const envelope of push.commands) {
       const { id: commandId, name, version } = envelope;
@@ -77,10 +83,10 @@ export async function judge(
       }
       answers.push({ commandId, problems: retold(verdict, standing) });
     }
-    if (fresh.length > 0) await work.db.insertInto("verdicts").values(fresh).execute();
     verdicts.set(push, answers);
   }
 
+  await insertRows(work.db, "verdicts", fresh);
   if (await writer.finish()) work.signal("workspaceChanged", workspaceId);
   return verdicts;
 }

@@ -1,10 +1,11 @@
-import { type Expression, expressionBuilder, type SqlBool } from "kysely";
+import { type Expression, expressionBuilder, type SqlBool, sql } from "kysely";
 import { PARTITIONS, type Partition, readablePartitions, readsExactly } from "#shared/access/policy.ts";
 import type { Standing } from "#shared/access/roles.ts";
 import type { Change } from "#shared/records/store.ts";
 import { tableNamed } from "#shared/records/tables.ts";
 import type { Cursor } from "#shared/sync/protocol.ts";
 import type { Id, WorkspaceId } from "#shared/values/id.ts";
+import { compiledOnce } from "../storage/compiled-once.ts";
 import type { Database, Tables } from "../storage/schema.ts";
 
 const ENTRIES_PER_READ = 1000;
@@ -16,14 +17,39 @@ export interface Entry {
   changes: Change[];
 }
 
-function touching(partitions: readonly Partition[]): Expression<SqlBool> {
-  const eb = expressionBuilder<Tables, "log">();
-  return eb.or(partitions.map((partition) => eb("partitions", "like", `%${partition}%`)));
+type Patterns = Record<Partition, string>;
+
+interface Stretch extends Patterns {
+  workspaceId: WorkspaceId;
+  after: number;
 }
 
-function within(changes: readonly Change[], partitions: readonly Partition[]): Change[] {
-  return changes.filter((change) => partitions.some((own) => own === tableNamed(change.table)?.partition));
+/** One for every partition, so that all readers share a query. The empty pattern matches no entry. */
+function patternsFor(partitions: readonly Partition[]): Patterns {
+  return Object.fromEntries(PARTITIONS.map((each) => [each, partitions.includes(each) ? `%${each}%` : ""])) as Patterns;
 }
+
+function touching(patterns: Patterns): Expression<SqlBool> {
+  const eb = expressionBuilder<Tables, "log">();
+  return eb.or(PARTITIONS.map((partition) => eb("partitions", "like", patterns[partition])));
+}
+
+const following = (db: Database, stretch: Stretch) =>
+  db
+    .selectFrom("log")
+    .where("workspaceId", "=", stretch.workspaceId)
+    .where("seq", ">", stretch.after)
+    .where(touching(stretch))
+    .orderBy("seq");
+
+const selectSizes = compiledOnce((db, stretch: Stretch) =>
+  following(db, stretch)
+    .select(["seq", "chars"])
+    .limit(sql.lit(ENTRIES_PER_READ + 1)),
+);
+const selectEntries = compiledOnce((db, stretch: Stretch & { last: number }) =>
+  following(db, stretch).select(["seq", "mark", "changes"]).where("seq", "<=", stretch.last),
+);
 
 /** The last of these entries that fits one read. It is at least the first. */
 function endOfRead(sizes: readonly { seq: number; chars: number }[]): number {
@@ -37,6 +63,18 @@ function endOfRead(sizes: readonly { seq: number; chars: number }[]): number {
   return last;
 }
 
+/** The next entries as they are stored: at least one if there is any, and otherwise no more than fits one message. */
+export async function storedEntriesAfter(
+  db: Database,
+  workspaceId: WorkspaceId,
+  seq: number,
+): Promise<{ entries: Pick<Tables["log"], "seq" | "mark" | "changes">[]; hasMore: boolean }> {
+  const stretch = { workspaceId, after: seq, ...patternsFor(PARTITIONS) };
+  const found = await selectSizes(db, stretch);
+  const entries = await selectEntries(db, { ...stretch, last: endOfRead(found.slice(0, ENTRIES_PER_READ)) });
+  return { entries, hasMore: entries.length < found.length };
+}
+
 /**
  * The next entries that touch `partitions`, each with all its changes in them: at least one if there is any, and
  * otherwise no more than fits one message. Other entries and changes do not count, or the places where messages end
@@ -48,42 +86,22 @@ export async function entriesAfter(
   seq: number,
   partitions: readonly Partition[],
 ): Promise<{ entries: Entry[]; hasMore: boolean }> {
-  const following = (after: number) =>
-    db
-      .selectFrom("log")
-      .where("workspaceId", "=", workspaceId)
-      .where("seq", ">", after)
-      .where(touching(partitions))
-      .orderBy("seq");
-  const found = await following(seq)
-    .select(["seq", "chars"])
-    .limit(ENTRIES_PER_READ + 1)
-    .execute();
+  const stretch = { workspaceId, after: seq, ...patternsFor(partitions) };
+  const found = await selectSizes(db, stretch);
   const sizes = found.slice(0, ENTRIES_PER_READ);
-  const seesAll = PARTITIONS.every((partition) => partitions.includes(partition));
+  const isReadable = (change: Change): boolean => partitions.some((own) => own === tableNamed(change.table)?.partition);
   const entries: Entry[] = [];
   let chars = 0;
-  do {
-    const read = following(entries.at(-1)?.seq ?? seq).where("seq", "<=", endOfRead(sizes.slice(entries.length)));
-    for (const entry of await read.select(["seq", "mark", "changes"]).execute()) {
-      const changes = within(JSON.parse(entry.changes), partitions);
-      chars += seesAll ? entry.changes.length : JSON.stringify(changes).length;
+  while (entries.length < sizes.length) {
+    const read = { after: entries.at(-1)?.seq ?? seq, last: endOfRead(sizes.slice(entries.length)) };
+    for (const entry of await selectEntries(db, { ...stretch, ...read })) {
+      const changes: Change[] = JSON.parse(entry.changes).filter(isReadable);
+      chars += JSON.stringify(changes).length;
       if (entries.length > 0 && chars > CHARS_PER_READ) return { entries, hasMore: true };
       entries.push({ ...entry, changes });
     }
-  } while (!seesAll && entries.length < sizes.length);
+  }
   return { entries, hasMore: entries.length < found.length };
-}
-
-/** What a reader of `partitions` is told of these entries. Of an entry with nothing for them, not even its mark. */
-export function visiblePart(
-  entries: readonly Entry[],
-  partitions: readonly Partition[],
-): { changes: Change[]; mark: Id | undefined } {
-  return {
-    changes: entries.flatMap((entry) => within(entry.changes, partitions)),
-    mark: entries.findLast((entry) => within(entry.changes, partitions).length > 0)?.mark,
-  };
 }
 
 async function epochOf(db: Database, workspaceId: WorkspaceId): Promise<Id> {
@@ -98,7 +116,7 @@ export async function currentCursor(db: Database, workspaceId: WorkspaceId, stan
     .selectFrom("log")
     .select("mark")
     .where("workspaceId", "=", workspaceId)
-    .where(touching(partitions))
+    .where(touching(patternsFor(partitions)))
     .orderBy("seq", "desc")
     .limit(1)
     .executeTakeFirst();

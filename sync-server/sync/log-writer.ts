@@ -1,43 +1,60 @@
 import { type Actor, execute, type Outcome } from "#shared/commands/execute.ts";
-import { CachedRows } from "#shared/records/cached-rows.ts";
 import { Draft } from "#shared/records/draft.ts";
+import { ReadAhead } from "#shared/records/read-ahead.ts";
 import { SqlRows } from "#shared/records/sql-rows.ts";
 import type { Change } from "#shared/records/store.ts";
 import { tableNamed } from "#shared/records/tables.ts";
 import type { Envelope } from "#shared/sync/protocol.ts";
-import { chunksOf } from "#shared/values/groups.ts";
 import { newId, type UserId, type WorkspaceId } from "#shared/values/id.ts";
 import { deedsOf } from "../audit/deeds.ts";
 import { type ChainEnd, type Deed, type Occasion, Trail } from "../audit/trail.ts";
+import { compiledOnce } from "../storage/compiled-once.ts";
+import { insertRows } from "../storage/insert-rows.ts";
 import type { Database, Tables } from "../storage/schema.ts";
-
-const ENTRIES_PER_INSERT = 500;
+import { marksOfOneCommit } from "./marks.ts";
 
 /** The name of a log entry that holds only audit entries: no command took effect in it. */
 export const AUDIT_ONLY = "audit";
+
+type Ends = ChainEnd & { head: number };
+
+const selectEnds = compiledOnce((db, { id }: { id: WorkspaceId }) =>
+  db.selectFrom("workspaces").select(["head", "auditHead", "auditHash"]).where("id", "=", id),
+);
+const updateEnds = compiledOnce((db, { id, ...ends }: Ends & { id: WorkspaceId }) =>
+  db.updateTable("workspaces").set(ends).where("id", "=", id),
+);
 
 /** Runs commands on one workspace's true rows, then writes the rows, their audit trail and their log entries in one go. */
 export class LogWriter {
   readonly #db: Database;
   readonly #workspaceId: WorkspaceId;
   readonly #stored: SqlRows;
+  readonly #read: ReadAhead;
   readonly #rows: Draft;
   readonly #trail: Trail;
   readonly #entries: Tables["log"][] = [];
+  readonly #newMark = marksOfOneCommit();
   #head: number;
 
-  private constructor(db: Database, workspaceId: WorkspaceId, { head, ...end }: ChainEnd & { head: number }) {
+  private constructor(db: Database, workspaceId: WorkspaceId, { head, ...end }: Ends) {
     this.#db = db;
     this.#workspaceId = workspaceId;
     this.#stored = new SqlRows(db, workspaceId);
-    this.#rows = new Draft(new CachedRows(this.#stored));
+    this.#read = new ReadAhead(this.#stored);
+    this.#rows = new Draft(this.#read);
     this.#trail = new Trail(db, end);
     this.#head = head;
   }
 
   static async open(tx: Database, workspaceId: WorkspaceId): Promise<LogWriter> {
-    const ends = tx.selectFrom("workspaces").select(["head", "auditHead", "auditHash"]).where("id", "=", workspaceId);
-    return new LogWriter(tx, workspaceId, (await ends.executeTakeFirst()) ?? { head: 0, auditHead: 0, auditHash: "" });
+    const [ends = { head: 0, auditHead: 0, auditHash: "" }] = await selectEnds(tx, { id: workspaceId });
+    return new LogWriter(tx, workspaceId, ends);
+  }
+
+  /** Lets these commands' rows be read together. It changes no outcome. */
+  expect(envelopes: readonly Envelope[]): void {
+    this.#read.expect(envelopes);
   }
 
   /** `userId` is whom the log names: the actor, or the person at whose request the server acts. */
@@ -61,14 +78,9 @@ export class LogWriter {
   /** False if there was nothing to write. */
   async finish(): Promise<boolean> {
     if (this.#entries.length === 0) return false;
-    await this.#stored.write(this.#rows.changes());
-    for (const entries of chunksOf(this.#entries, ENTRIES_PER_INSERT))
-      await this.#db.insertInto("log").values(entries).execute();
-    await this.#db
-      .updateTable("workspaces")
-      .set({ head: this.#head, ...this.#trail.end })
-      .where("id", "=", this.#workspaceId)
-      .execute();
+    await this.#stored.write(this.#rows.changes(), (table, id) => this.#read.peek(table, id));
+    await insertRows(this.#db, "log", this.#entries);
+    await updateEnds(this.#db, { id: this.#workspaceId, head: this.#head, ...this.#trail.end });
     return true;
   }
 
@@ -80,7 +92,7 @@ export class LogWriter {
     this.#entries.push({
       workspaceId: this.#workspaceId,
       seq: ++this.#head,
-      mark: newId(),
+      mark: this.#newMark(),
       ...entry,
       partitions,
       chars: changes.length,

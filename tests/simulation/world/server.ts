@@ -118,8 +118,9 @@ export class Server {
     const wire = new Wire(userId);
     this.#wires.push(wire);
     wire.listener = this.#hub(userId, {
-      send(original, flushed) {
+      send(message, flushed) {
         if (!wire.listener) return;
+        const original = message.toString();
         const text = tamper ? JSON.stringify(tamper(JSON.parse(original))) : original;
         report.sent(text);
         leaks.sentTo(userId, text);
