@@ -1,9 +1,13 @@
 import { randomBytes } from "node:crypto";
-import { beforeAll, describe, expect, test } from "vitest";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { SESSION_COOKIE } from "#server/auth/cookie.ts";
+import { canMount, NO_MOUNT, smallDisk } from "#tests/faults/small-disk.ts";
 import { foundFirm, setUpLinkIn } from "#tests/soak/found-firm.ts";
 import { fileFacts } from "#tests/support/examples.ts";
 import { damageCopy } from "./support/damage-copy.ts";
+import { ServerProcess } from "./support/server-process.ts";
 import { fixture, stage } from "./support/stage.ts";
 
 const PHOTO_BYTES = 3_000_000;
@@ -124,5 +128,26 @@ describe("faults on a device", () => {
     expect(person.errors.splice(0).filter((error) => !/invalid page|copy of the books is missing/.test(error))).toEqual(
       [],
     );
+  });
+
+  test("a server with a full disk is called that, and gets the work once it has room", async ({ skip }) => {
+    skip(!canMount, NO_MOUNT);
+    const disk = await smallDisk(64);
+    await server.kill("SIGTERM");
+    cpSync(server.dataFolder, disk.fromOutside("data"), { recursive: true });
+    const cramped = new ServerProcess("serve", join(disk.folder, "data"), { through: disk.through });
+    onTestFinished(() => cramped.kill());
+    cramped.port = server.port;
+    await cramped.start();
+    await person.page.goto(invoiceUrl);
+    await person.untilSyncSays("Up to date");
+
+    disk.fill();
+    await categorize("Training");
+    await person.untilSyncSays(/1 change waiting.*Server is full/);
+    await person.sees("The server has no room left");
+    disk.makeRoom();
+    await person.untilSyncSays("Up to date");
+    await person.button("Category of line 1: Training").waitFor();
   });
 });
