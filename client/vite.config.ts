@@ -73,6 +73,8 @@ export default defineConfig({
     emptyOutDir: true,
     target: ["chrome123", "firefox128", "safari17.5"],
     assetsInlineLimit: 0,
+    // One file packs better than a hundred, and the service worker hands it over sooner.
+    rolldownOptions: { output: { codeSplitting: { groups: [{ name: "start", tags: ["$initial"] }] } } },
   },
   resolve: { alias: { "react-style-singleton": join(root, "ui/adopted-style.ts") } },
   worker: { format: "es" },

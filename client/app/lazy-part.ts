@@ -1,6 +1,26 @@
-import { type ComponentType, lazy } from "react";
+import { type ComponentType, createElement, type ReactNode, use } from "react";
 
-/** `lazy` for a named export. What a phone does not need before it can save a receipt is loaded this way. */
-export function lazyPart<Module, Name extends keyof Module>(load: () => Promise<Module>, name: Name): Module[Name] {
-  return lazy(async () => ({ default: (await load())[name] as ComponentType })) as Module[Name];
+export interface Preloadable {
+  /** Once this has resolved the part renders at once. React holds a part back for 300 ms if it ever had to wait. */
+  preload(): Promise<void>;
+}
+
+/** Loads a named export when it is first shown. What a phone does not need to save a receipt is loaded this way. */
+export function lazyPart<Module, Name extends keyof Module>(
+  load: () => Promise<Module>,
+  name: Name,
+): Module[Name] & Preloadable {
+  let loaded: ComponentType | undefined;
+  let loading: Promise<void> | undefined;
+  function preload(): Promise<void> {
+    loading ??= load().then((module) => {
+      loaded = module[name] as ComponentType;
+    });
+    return loading;
+  }
+  function Part(props: object): ReactNode {
+    if (!loaded) use(preload());
+    return loaded && createElement(loaded, props);
+  }
+  return Object.assign(Part, { preload }) as Module[Name] & Preloadable;
 }

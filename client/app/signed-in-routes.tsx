@@ -1,7 +1,6 @@
 import { type ReactNode, Suspense } from "react";
 import { Redirect, Route, Switch } from "wouter";
 import { mayInFirm } from "#shared/access/policy.ts";
-import { AttentionPage } from "../attention/attention-page.tsx";
 import { firmSettingsPath } from "../firms/firm-path.ts";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
 import { useAccount } from "./device-context.ts";
@@ -9,7 +8,7 @@ import { lazyPart } from "./lazy-part.ts";
 import { MissingPage } from "./missing-page.tsx";
 import { Shell } from "./shell.tsx";
 import { workspacePath } from "./workspace-context.ts";
-import { WorkspaceRoutes } from "./workspace-routes.tsx";
+import { AttentionPage, WorkspaceRoutes } from "./workspace-routes.tsx";
 
 const AccountPage = lazyPart(() => import("../auth/account-page.tsx"), "AccountPage");
 const DocumentPrefetcher = lazyPart(() => import("../viewer/prefetcher.tsx"), "DocumentPrefetcher");

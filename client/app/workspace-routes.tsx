@@ -2,14 +2,16 @@ import { type ReactNode, useEffect } from "react";
 import { Route, Switch } from "wouter";
 import type { Workspace } from "#shared/access/account.ts";
 import { may } from "#shared/access/policy.ts";
-import { AttentionPage } from "../attention/attention-page.tsx";
 import { WhenReady } from "../sync/when-ready.tsx";
 import { Page } from "../ui/page.tsx";
 import { useDevice } from "./device-context.ts";
+import { lazyPart } from "./lazy-part.ts";
 import { MissingPage } from "./missing-page.tsx";
 import { SECTIONS } from "./sections.ts";
 import { Shell } from "./shell.tsx";
 import { WorkspaceContext } from "./workspace-context.ts";
+
+export const AttentionPage = lazyPart(() => import("../attention/attention-page.tsx"), "AttentionPage");
 
 export function WorkspaceRoutes({ workspace }: { workspace: Workspace }): ReactNode {
   const device = useDevice();

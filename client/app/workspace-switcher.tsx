@@ -1,32 +1,17 @@
 import { ChevronsUpDown } from "lucide-react";
-import { type ReactNode, use } from "react";
-import { useLocation } from "wouter";
-import { ROLE_NAMES } from "#shared/access/roles.ts";
+import { type ComponentType, type ReactNode, use } from "react";
 import { Avatar } from "../ui/avatar.tsx";
-import { Picker } from "../ui/picker.tsx";
 import { useAccount } from "./device-context.ts";
-import { WorkspaceContext, workspacePath } from "./workspace-context.ts";
+import { LatePopup, type PopupProps } from "./late-popup.tsx";
+import { WorkspaceContext } from "./workspace-context.ts";
+
+const loadPicker = async (): Promise<ComponentType<PopupProps>> => (await import("./shell-popups.tsx")).WorkspacePicker;
 
 export function WorkspaceSwitcher(): ReactNode {
-  const { firms, workspaces } = useAccount();
+  const { firms } = useAccount();
   const current = use(WorkspaceContext);
-  const [, navigate] = useLocation();
-  const choices = [
-    ...workspaces.map(({ id, name, standing }) => ({
-      value: workspacePath(id),
-      label: name,
-      hint: ROLE_NAMES[standing],
-    })),
-    { value: "/", label: "All workspaces" },
-  ];
   return (
-    <Picker
-      label="Go to a workspace"
-      shortcut="g w"
-      choices={choices}
-      value={current ? workspacePath(current.id) : "/"}
-      onPick={(path) => navigate(`~${path}`)}
-    >
+    <LatePopup load={loadPicker}>
       <button type="button" className="shell-button">
         {current ? <Avatar name={current.name} square /> : <img src="/icon.svg" alt="" width={26} height={26} />}
         <span className="two-lines">
@@ -35,6 +20,6 @@ export function WorkspaceSwitcher(): ReactNode {
         </span>
         <ChevronsUpDown />
       </button>
-    </Picker>
+    </LatePopup>
   );
 }

@@ -2,7 +2,6 @@ import { may } from "#shared/access/policy.ts";
 import { uploadDocument } from "#shared/documents/commands.ts";
 import { documentIdFor } from "#shared/documents/tables.ts";
 import { isImageKind } from "#shared/files/media-kind.ts";
-import { recordInvoice } from "#shared/invoices/record.ts";
 import type { Id } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
 import { useDevice } from "../app/device-context.ts";
@@ -79,10 +78,10 @@ export function useUpload(): UploadFiles {
     const reading = may(standing, "invoices.edit") && !isImageKind(kind) ? await readOnDevice(file) : null;
     if (reading?.kind === "statement") throw statement;
     const address = { holder: "documents", id: documentId } as const;
-    return [
-      step(uploadDocument, { ...facts, comment }, { file: { address, name: facts.fileName, content } }),
-      ...(reading?.kind === "invoice" ? [step(recordInvoice, { documentId, reading })] : []),
-    ];
+    const upload = step(uploadDocument, { ...facts, comment }, { file: { address, name: facts.fileName, content } });
+    // Without this part the file is saved all the same, and the server reads it.
+    const record = reading?.kind === "invoice" && (await import("#shared/invoices/record.ts").catch(() => null));
+    return record ? [upload, step(record.recordInvoice, { documentId, reading })] : [upload];
   }
 
   return async (files, comment = "", stepsWith = () => []) => {

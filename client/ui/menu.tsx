@@ -6,12 +6,13 @@ import type { ReactElement, ReactNode } from "react";
 interface Props {
   heading?: string;
   items: { label: string; icon: LucideIcon; onSelect(): void }[];
+  startsOpen?: boolean;
   children: ReactElement;
 }
 
-export function Menu({ heading, items, children }: Props): ReactNode {
+export function Menu({ heading, items, startsOpen, children }: Props): ReactNode {
   return (
-    <DropdownMenu.Root modal={false}>
+    <DropdownMenu.Root modal={false} defaultOpen={startsOpen}>
       <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content className="popup popup-list" align="start" sideOffset={4} collisionPadding={8}>

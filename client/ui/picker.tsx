@@ -22,6 +22,7 @@ export interface PickerProps<Value> {
   /** Offers to add what was typed, if nothing has that name. */
   onCreate?(name: string): void;
   shortcut?: string;
+  startsOpen?: boolean;
   /** The button that opens it. */
   children: ReactElement;
 }
@@ -73,11 +74,12 @@ function Choices<Value>({ label, choices, value, onPick, onCreate }: Omit<Picker
 export function Picker<Value extends string | null>({
   children,
   shortcut,
+  startsOpen,
   onPick,
   onCreate,
   ...props
 }: PickerProps<Value>): ReactNode {
-  const [openedBy, setOpenedBy] = useState<"button" | "shortcut" | null>(null);
+  const [openedBy, setOpenedBy] = useState<"button" | "shortcut" | null>(startsOpen ? "button" : null);
   const [returnsFocus, setReturnsFocus] = useState(true);
   function open(by: "button" | "shortcut"): void {
     setOpenedBy(by);

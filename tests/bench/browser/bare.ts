@@ -79,9 +79,10 @@ export class BarePglite {
   }
 
   /** Starts that browser again, and leaves it open. Returns the milliseconds from navigation to a first page of rows. */
-  async reopen(): Promise<number> {
+  async reopen(settleMs = 0): Promise<number> {
     await this.closeBrowser();
     await this.#browser.openBrowser("about:blank");
+    await this.#browser.page.waitForTimeout(settleMs);
     await this.#browser.page.goto(`${this.#browser.origin}/?reopen`);
     return this.#browser.page.evaluate("reopened");
   }
