@@ -18,6 +18,7 @@ export function lazyPart<Module, Name extends keyof Module>(
     });
     return loading;
   }
+  // biome-ignore lint/correctness/noComponentHookFactories: like React's `lazy`, this is called once, at a module's top.
   function Part(props: object): ReactNode {
     if (!loaded) use(preload());
     return loaded && createElement(loaded, props);

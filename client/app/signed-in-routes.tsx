@@ -3,7 +3,7 @@ import { Redirect, Route, Switch } from "wouter";
 import { mayInFirm } from "#shared/access/policy.ts";
 import { firmSettingsPath } from "../firms/firm-path.ts";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
-import { useAccount } from "./device-context.ts";
+import { useAccount, useDevice, useObserved } from "./device-context.ts";
 import { lazyPart } from "./lazy-part.ts";
 import { MissingPage } from "./missing-page.tsx";
 import { Shell } from "./shell.tsx";
@@ -41,12 +41,11 @@ function OutsideWorkspaces(): ReactNode {
 
 export function SignedInRoutes(): ReactNode {
   const { workspaces } = useAccount();
+  const hasEngine = useObserved(useDevice().engine.status) !== null;
   return (
     <>
       <ErrorBoundary quiet>
-        <Suspense>
-          <DocumentPrefetcher />
-        </Suspense>
+        <Suspense>{hasEngine && <DocumentPrefetcher />}</Suspense>
       </ErrorBoundary>
       <Switch>
         {workspaces.map((workspace) => (
