@@ -16,6 +16,8 @@ const MAX_UNANSWERED_PINGS = 2;
 export interface Speaker {
   /** Whether the device has to speak first. */
   awaitsHello: boolean;
+  /** Otherwise all that it sends is text, even what it hands over as bytes. */
+  isBinary: boolean;
   join(peer: Peer<string | Uint8Array>): Listener<Buffer>;
 }
 
@@ -52,7 +54,8 @@ export class ServedSocket implements OpenSocket {
     this.#listener = speaker.join({
       close: (code) => this.close(code),
       send: (message, flushed) => {
-        if (this.#state !== "closed" && this.#isWithinBounds()) ws.send(message, () => flushed?.());
+        if (this.#state !== "closed" && this.#isWithinBounds())
+          ws.send(message, { binary: speaker.isBinary }, () => flushed?.());
       },
     });
     sockets.add(session.userId, this);

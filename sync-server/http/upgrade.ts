@@ -37,11 +37,12 @@ export function acceptSockets(server: Server, services: Services, traffic: Traff
   function speakerFor(path: string, userId: UserId): Speaker | null {
     if (path.startsWith(`${ROOMS_PATH}/`)) {
       const join = enterRoom(path.slice(ROOMS_PATH.length + 1), userId);
-      return join && { awaitsHello: false, join };
+      return join && { awaitsHello: false, isBinary: true, join };
     }
     if (path !== SYNC_PATH) return null;
     return {
       awaitsHello: true,
+      isBinary: false,
       join(peer) {
         const listener = hub(userId, peer);
         return { receive: (message) => listener.receive(message.toString()), closed: () => listener.closed() };

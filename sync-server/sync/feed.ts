@@ -6,7 +6,7 @@ import type { Id, UserId, WorkspaceId } from "#shared/values/id.ts";
 import type { Core } from "../core.ts";
 import { standingsIn } from "../membership/standing.ts";
 import { compiledOnce } from "../storage/compiled-once.ts";
-import { encodeNews, type News, newsAfter, noNewsAt } from "./news.ts";
+import { type Encode, encoderOf, type News, newsAfter, noNewsAt } from "./news.ts";
 import type { Peer, Text } from "./peer.ts";
 
 /** A follower with more than this on its way is sent nothing more. It reads on from the log when it has drained. */
@@ -104,6 +104,7 @@ export class Feed {
     for (const followers of groupBy(ready, ({ seq, cursor }) => `${seq} ${cursor.partitions}`).values()) {
       const [{ seq, cursor }] = followers;
       const news = seq < head ? await newsAfter(db, this.#workspaceId, seq, cursor.partitions) : noNewsAt(seq);
+      const encode = encoderOf(news);
       // Read after the entries, so that nothing committed since a role was lost can be sent under that role.
       const standings = await standingsIn(db, this.#workspaceId);
       for (const follower of followers.filter((each) => this.#followers.has(each))) {
@@ -112,7 +113,7 @@ export class Feed {
           continue;
         }
         follower.seq = news.hasMore ? news.seq : Math.max(news.seq, head);
-        this.#sendNews(follower, news, answerable.get(follower) ?? 0);
+        this.#sendNews(follower, news, encode, answerable.get(follower) ?? 0);
         this.#sendNotesRevision(follower, notesRevision);
       }
       // A long way behind, it reads one message a turn, and the other sockets are served in between.
@@ -120,7 +121,7 @@ export class Feed {
     }
   }
 
-  #sendNews(follower: Follower, news: News, answerable: number): void {
+  #sendNews(follower: Follower, news: News, encode: Encode, answerable: number): void {
     const { changes, mark } = news;
     const caughtUp = !news.hasMore;
     const verdicts = caughtUp ? follower.verdicts.splice(0, answerable) : [];
@@ -129,7 +130,7 @@ export class Feed {
     follower.caughtUp = caughtUp;
     follower.cursor = { ...follower.cursor, mark: mark ?? follower.cursor.mark };
     const { cursor } = follower;
-    this.#send(follower, encodeNews(news, { workspaceId: this.#workspaceId, cursor, verdicts, caughtUp }));
+    this.#send(follower, encode({ workspaceId: this.#workspaceId, cursor, verdicts, caughtUp }));
   }
 
   #sendNotesRevision(follower: Follower, revision: Id | null): void {
@@ -141,7 +142,7 @@ export class Feed {
 
   #send(follower: Follower, text: Text): void {
     follower.bytesInFlight += text.length;
-    follower.peer.send(text.toString(), () => {
+    follower.peer.send(text, () => {
       const wasCongested = follower.bytesInFlight >= MAX_BYTES_IN_FLIGHT;
       follower.bytesInFlight -= text.length;
       if (wasCongested) setImmediate(this.wake);

@@ -31,7 +31,8 @@ function patternsFor(partitions: readonly Partition[]): Patterns {
 
 function touching(patterns: Patterns): Expression<SqlBool> {
   const eb = expressionBuilder<Tables, "log">();
-  return eb.or(PARTITIONS.map((partition) => eb("partitions", "like", patterns[partition])));
+  // SQLite prepares a statement again at every run if a pattern is a bare parameter.
+  return eb.or(PARTITIONS.map((partition) => eb("partitions", "like", sql<string>`${patterns[partition]} || ''`)));
 }
 
 const following = (db: Database, stretch: Stretch) =>

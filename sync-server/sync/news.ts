@@ -41,7 +41,15 @@ export async function newsAfter(
 
 const OPENING = Buffer.from('{"type":"changes","changes":[');
 
-/** A `changes` message, as JSON in UTF-8. */
-export function encodeNews(news: News, rest: Omit<MessageOf<"changes">, "type" | "changes">): Buffer {
-  return Buffer.concat([OPENING, news.changes, Buffer.from(`],${JSON.stringify(rest).slice(1)}`)]);
+export type Encode = (rest: Omit<MessageOf<"changes">, "type" | "changes">) => Buffer;
+
+/** Makes `changes` messages, as JSON in UTF-8. All followers who are owed no verdict get the same bytes. */
+export function encoderOf(news: News): Encode {
+  const made = new Map<string, Buffer>();
+  return (rest) => {
+    const ending = `],${JSON.stringify(rest).slice(1)}`;
+    const message = made.get(ending) ?? Buffer.concat([OPENING, news.changes, Buffer.from(ending)]);
+    made.set(ending, message);
+    return message;
+  };
 }
