@@ -1,5 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import type { Logger } from "pino";
 import { processReader } from "../jobs/read-in-process.ts";
 import type { RunningServer } from "../server.ts";
@@ -61,6 +62,8 @@ function reloadOnSignal(server: RunningServer, logger: Logger): void {
 /** Serves until the process is told to stop. Returns the address, and that of the metrics on a line of its own. */
 export async function runServer(services: Services): Promise<string> {
   const { logger, settings } = services;
+  // On a machine with memory to spare, V8 would let garbage grow to three times what is in use before collecting it.
+  setFlagsFromString("--heap-growing-percent=100");
   const { startServer } = await import("../server.ts");
   const server = await startServer(services, {
     clientFolder: fileURLToPath(beside("../client")),

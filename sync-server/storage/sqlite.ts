@@ -11,6 +11,8 @@ export function openSqlite(path: string): Sqlite.Database {
   sqlite.pragma("journal_mode = WAL");
   // A command is acknowledged when its commit returns, so the commit must have reached the disk.
   sqlite.pragma("synchronous = FULL");
+  // The commit that passes this many pages also copies them to the database. By default that is one edit in a hundred.
+  sqlite.pragma("wal_autocheckpoint = 4000");
   sqlite.pragma("foreign_keys = ON");
   return sqlite;
 }

@@ -29,7 +29,9 @@ export const measure: Measure = {
   keys: ["captureKb"],
   async run(bench) {
     const firm = await bench.serve(SMALL);
-    const buffer = await sharp({ create: { width: 600, height: 900, channels: 3, background: "white" } }).jpeg().toBuffer();
+    const buffer = await sharp({ create: { width: 600, height: 900, channels: 3, background: "white" } })
+      .jpeg()
+      .toBuffer();
     const { kilobytes } = await bench.inTurn({
       async kilobytes() {
         const proxy = await countingProxy(bench, firm.server);
@@ -45,6 +47,8 @@ export const measure: Measure = {
         return proxy.bytes / 1000;
       },
     });
-    return [{ key: "captureKb", value: median(kilobytes), detail: "From a first visit, through sign-in, to a saved photo" }];
+    return [
+      { key: "captureKb", value: median(kilobytes), detail: "From a first visit, through sign-in, to a saved photo" },
+    ];
   },
 };

@@ -17,7 +17,7 @@ const FIRM: FirmPlan = {
 const DEVICES = 1000;
 /** These follow every workspace. The others have one each. */
 const ADMINS_DEVICES = 20;
-const EDITS_PER_WORKSPACE = 10;
+const EDITS_PER_WORKSPACE = 20;
 const CONNECTING_AT_ONCE = 100;
 
 async function oneDay(bench: Bench) {

@@ -8,7 +8,7 @@ import { serveWatched } from "../sync/usage.ts";
 const CLIENTS = 20;
 /** How many edits each client keeps on their way. */
 const WINDOWS = [1, 10, 100];
-const WARM_UP_MS = 3000;
+const WARM_UP_MS = 2000;
 const FLAT_OUT_MS = 2000;
 const STEADY_MS = 5000;
 
@@ -46,7 +46,7 @@ export const measure: Measure = {
     const onBoth = <Result>(use: (load: Load) => Promise<Result>) =>
       bench.inTurn({ ours: () => use(ours), theirs: () => use(theirs) });
 
-    for (const load of [ours, theirs]) await load.flatOut(10, WARM_UP_MS);
+    for (const window of [10, 1]) for (const load of [ours, theirs]) await load.flatOut(window, WARM_UP_MS);
     const latencies = await onBoth((load) => load.steadily(100, delay(STEADY_MS)));
     const byWindow: Sides<Run>[] = [];
     for (const window of WINDOWS) byWindow.push(await onBoth((load) => load.flatOut(window, FLAT_OUT_MS)));
