@@ -1,14 +1,16 @@
 import { createHash } from "node:crypto";
-import { createReadStream, createWriteStream, existsSync } from "node:fs";
-import { mkdtemp, rename, rm, stat } from "node:fs/promises";
+import { createReadStream, createWriteStream, existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
+import { stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { type Pack, pack } from "tar-stream";
+import { newId } from "#shared/values/id.ts";
 import { DATABASE_FILE, FILES_FOLDER, syncFolder } from "../storage/data-folder.ts";
 import { type Chunks, digestOf, placeOf } from "../storage/file-store.ts";
 import { formatOf } from "../storage/formats.ts";
 import { KEY_NAMES, keyFile } from "../storage/keys.ts";
 import type { Storage } from "../storage/storage.ts";
+import { ifInterrupted } from "./if-interrupted.ts";
 import { BACKUP_FORMAT, END_FILE, MANIFEST_FILE, type Manifest, type Tally } from "./manifest.ts";
 
 /** Returns the digest of what was added. */
@@ -46,21 +48,31 @@ async function fill(archive: Pack, storage: Storage, database: string, withFiles
   return tally;
 }
 
+function checkIsFree(path: string): void {
+  if (existsSync(path)) throw new Error(`${path} already exists. Give each backup a name of its own.`);
+}
+
 /** The server may be running. `path` comes into being only once the backup is whole and on disk. */
 export async function backUp(storage: Storage, path: string, { withFiles = true } = {}): Promise<Tally> {
   if ((await formatOf(storage.db)).age === "empty") throw new Error("This database holds no Counterfoil data.");
-  if (existsSync(path)) throw new Error(`${path} already exists. Give each backup a name of its own.`);
+  checkIsFree(path);
   if (!existsSync(dirname(path))) throw new Error(`There is no folder ${dirname(path)} to write the backup to.`);
-  const scratch = await mkdtemp(`${path}.unfinished-`);
+  const scratch = `${path}.unfinished-${newId()}`;
+  const clear = (): void => rmSync(scratch, { recursive: true, force: true });
+  const release = ifInterrupted(clear);
   try {
+    mkdirSync(scratch, { mode: 0o700 });
     const [archive, draft] = [pack(), join(scratch, "backup.tar")];
     const written = pipeline(archive, createWriteStream(draft, { mode: 0o600, flush: true }));
     const filled = fill(archive, storage, join(scratch, DATABASE_FILE), withFiles);
     const [, tally] = await Promise.all([written, filled]).finally(() => archive.destroy());
-    await rename(draft, path);
+    // Another backup may have taken the name meanwhile.
+    checkIsFree(path);
+    renameSync(draft, path);
     await syncFolder(dirname(path));
     return tally;
   } finally {
-    await rm(scratch, { recursive: true, force: true });
+    release();
+    clear();
   }
 }

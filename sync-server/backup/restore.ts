@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
-import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdir, rename } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { Kysely } from "kysely";
@@ -10,6 +10,7 @@ import { FolderStore } from "../storage/folder-store.ts";
 import { formatOf } from "../storage/formats.ts";
 import type { Tables } from "../storage/schema.ts";
 import { dialectOver } from "../storage/sqlite.ts";
+import { ifInterrupted } from "./if-interrupted.ts";
 import type { Tally } from "./manifest.ts";
 import { restoreFile, unpack } from "./unpack.ts";
 
@@ -22,8 +23,12 @@ export interface RestoreOptions {
 }
 
 /** A new file system has lost+found, and may be mounted as the data folder. */
-async function contentsOf(folder: string): Promise<string[]> {
-  return (await readdir(folder)).filter((name) => name !== "lost+found");
+function contentsOf(folder: string): string[] {
+  return readdirSync(folder).filter((name) => name !== "lost+found");
+}
+
+function empty(folder: string): void {
+  for (const name of contentsOf(folder)) rmSync(join(folder, name), { recursive: true, force: true });
 }
 
 async function fileSource({ from, filesFrom }: RestoreOptions): Promise<FileStore> {
@@ -35,7 +40,9 @@ async function fileSource({ from, filesFrom }: RestoreOptions): Promise<FileStor
     return new BucketStore(await Bucket.open(filesFrom));
   }
   const folder = filesFrom ?? (basename(dirname(from)) === BACKUPS_FOLDER ? dirname(dirname(from)) : null);
-  if (folder && existsSync(join(folder, DATABASE_FILE))) return new FolderStore(join(folder, FILES_FOLDER));
+  // The database may be what was lost, and a firm that has stored no file has no folder for them.
+  if (folder && [FILES_FOLDER, DATABASE_FILE].some((name) => existsSync(join(folder, name))))
+    return new FolderStore(join(folder, FILES_FOLDER));
   throw new Error(
     "This backup was made before an update and holds no files. Name their data folder or S3 URL with --files-from.",
   );
@@ -46,7 +53,8 @@ async function beginNewEpoch(path: string, signOut: boolean): Promise<void> {
   const db = new Kysely<Tables>({ dialect: dialectOver(new Sqlite(path)) });
   try {
     await formatOf(db);
-    await db.updateTable("workspaces").set({ epoch: newId() }).execute();
+    // Devices offer their notes only on hearing of a revision, and a workspace that had no note yet announces none.
+    await db.updateTable("workspaces").set({ epoch: newId(), notesRevision: newId() }).execute();
     if (signOut) await db.deleteFrom("sessions").execute();
   } finally {
     await db.destroy();
@@ -57,11 +65,21 @@ async function beginNewEpoch(path: string, signOut: boolean): Promise<void> {
 export async function restore(options: RestoreOptions): Promise<Tally> {
   const { from, dataFolder, signOut = false } = options;
   if (!existsSync(from)) throw new Error(`There is no file ${from}.`);
+  if (statSync(from).isDirectory()) throw new Error(`${from} is a folder. Name the backup's file.`);
+  if (existsSync(dataFolder) && !statSync(dataFolder).isDirectory())
+    throw new Error(`${dataFolder} is a file. Give a new folder.`);
   await mkdir(dataFolder, { recursive: true, mode: 0o700 });
-  if ((await contentsOf(dataFolder)).length > 0)
+  if (contentsOf(dataFolder).length > 0)
     throw new Error(`${dataFolder} is not empty, and a restore overwrites nothing. Give a new folder.`);
   const database = join(dataFolder, RESTORING_FILE);
-  await writeFile(database, "", { flag: "wx", mode: 0o600 });
+  const release = ifInterrupted(() => empty(dataFolder));
+  try {
+    writeFileSync(database, "", { flag: "wx", mode: 0o600 });
+  } catch (error) {
+    // Another restore may have claimed the folder, which is then not this one's to empty.
+    release();
+    throw error;
+  }
   try {
     const { manifest, tally } = await unpack(from, dataFolder);
     if (!manifest.withFiles) {
@@ -75,7 +93,9 @@ export async function restore(options: RestoreOptions): Promise<Tally> {
     await syncFolder(dataFolder);
     return tally;
   } catch (error) {
-    for (const name of await contentsOf(dataFolder)) await rm(join(dataFolder, name), { recursive: true });
+    empty(dataFolder);
     throw error;
+  } finally {
+    release();
   }
 }

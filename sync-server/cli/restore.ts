@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { count } from "#shared/values/text.ts";
 import { restore } from "../backup/restore.ts";
 import { reportDamaged } from "./report-damaged.ts";
+import { setting } from "./setting.ts";
 
 interface Options {
   from: string;
@@ -16,7 +17,9 @@ export function restoreCommand(): Command {
     .description("make a data folder from a backup")
     .requiredOption("--from <file>", "as written by “backup”")
     .requiredOption("--data <dir>", "a new or empty folder")
-    .option("--files-from <place>", "for a backup made before an update: the data folder or S3 URL that has the files")
+    .addOption(
+      setting("--files-from <place>", "for a backup made before an update: the data folder or S3 URL with the files"),
+    )
     .option("--sign-out", "end every sign-in, since those that ended after the backup would work again")
     .action(async ({ from, data, ...options }: Options) => {
       const { madeAt, files, damaged } = await restore({ ...options, from: resolve(from), dataFolder: resolve(data) });

@@ -1,3 +1,6 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { DATABASE_FILE } from "./data-folder.ts";
 import { checkIsCurrent, formatOf } from "./formats.ts";
 import type { Database } from "./schema.ts";
 import type { StorageSettings } from "./settings.ts";
@@ -10,6 +13,13 @@ export async function openStorage(
   purpose: Purpose,
 ): Promise<Storage> {
   if (!databaseUrl || !s3Url) return openSqliteStorage(dataFolder, purpose);
+  // After a restore the two variables may still be set, and would lead every command past the restored firm.
+  if (existsSync(join(dataFolder, DATABASE_FILE))) {
+    throw new Error(
+      `${dataFolder} holds a firm on SQLite, but a PostgreSQL URL is set too. Run “counterfoil move” first, ` +
+        "or unset COUNTERFOIL_DATABASE_URL and COUNTERFOIL_S3_URL and leave out their flags.",
+    );
+  }
   // Loaded only now, so that a firm on SQLite pays nothing for the two drivers.
   const { openPostgresStorage } = await import("./postgres-storage.ts");
   return openPostgresStorage({ dataFolder, databaseUrl, s3Url }, purpose);

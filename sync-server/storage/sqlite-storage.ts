@@ -33,6 +33,23 @@ function checkHoldsNothingElse(dataFolder: string): void {
     throw new Error(`A restore into ${dataFolder} has not finished. Let it finish, or restore into an empty folder.`);
 }
 
+/** SQLite opens its write-ahead log at the first read, and makes it if no server is running. */
+function openToRead(path: string): Sqlite.Database {
+  let sqlite: Sqlite.Database | undefined;
+  try {
+    sqlite = new Sqlite(path, { readonly: true });
+    sqlite.pragma("schema_version");
+    return sqlite;
+  } catch (error) {
+    sqlite?.close();
+    if (!(error instanceof Sqlite.SqliteError && /^SQLITE_(CANTOPEN|READONLY)/.test(error.code))) throw error;
+    throw new Error(
+      `${path} cannot be opened. Even to read it, SQLite must be able to write in its folder. ` +
+        "Run this as the server's user, or on a copy of the folder.",
+    );
+  }
+}
+
 export async function openSqliteStorage(dataFolder: string, purpose: Purpose): Promise<Storage> {
   const path = join(dataFolder, DATABASE_FILE);
   if (!existsSync(path)) {
@@ -41,7 +58,7 @@ export async function openSqliteStorage(dataFolder: string, purpose: Purpose): P
     await mkdir(dataFolder, { recursive: true, mode: 0o700 });
   }
   const unlock = purpose === "serve" ? lockFolder(dataFolder) : undefined;
-  const sqlite = purpose === "read" ? new Sqlite(path, { readonly: true }) : openSqlite(path);
+  const sqlite = purpose === "read" ? openToRead(path) : openSqlite(path);
   const db = new Kysely<Tables>({ dialect: dialectOver(sqlite, unlock) });
   // Kysely closes only what it has used.
   await sql`select 1`.execute(db);

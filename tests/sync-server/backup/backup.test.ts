@@ -1,5 +1,5 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { sql } from "kysely";
 import { expect, onTestFinished, test } from "vitest";
@@ -74,6 +74,24 @@ test("a backup taken among writes and uploads is sound", async () => {
   expect(run("verify", "--data", dataFolder).status).toBe(0);
 });
 
+test("of two backups that race for one name, one is refused", async () => {
+  const [{ services }, path] = [await startFirm(), newPath("firm.tar")];
+  const both = [1, 2].map(() => withStorage(services.settings, "read", (storage) => backUp(storage, path)));
+  const refusals = (await Promise.allSettled(both)).flatMap(({ reason }) => reason?.message ?? []);
+  expect(refusals).toEqual([expect.stringContaining("already exists")]);
+  expect(readdirSync(dirname(path))).toEqual(["firm.tar"]);
+});
+
+test("a restore says which of its paths is of the wrong kind, and its folder is not passed over for PostgreSQL", async () => {
+  const [{ from }, dataFolder] = [await backedUp(), temporaryFolder()];
+  await expect(restore({ from: dirname(from), dataFolder })).rejects.toThrow("is a folder");
+  await expect(restore({ from, dataFolder: from })).rejects.toThrow("is a file");
+  await restore({ from, dataFolder });
+  const settings = { dataFolder, databaseUrl: "postgres://never-asked", s3Url: "http://never-asked" };
+  for (const purpose of ["serve", "write", "read"])
+    await expect(openStorage(settings, purpose)).rejects.toThrow("unset COUNTERFOIL_DATABASE_URL");
+});
+
 test("a restore can end every sign-in", async () => {
   const { firm, from } = await backedUp();
   const dataFolder = newPath("restored");
@@ -111,10 +129,11 @@ test("a restore that was killed is not mistaken for a new firm", async () => {
 
 async function olderFirm() {
   const settings = await newStorage();
-  const { db, files } = await openStorage(settings, "serve");
+  const { db, files, openKeys } = await openStorage(settings, "serve");
   onTestFinished(() => db.destroy());
   const versions = { server: 1, records: 2, cluster: 1 };
   await migrateAll(db, versions);
+  await openKeys();
   await sql`insert into firms values ('f', 'Ashgrove', '2026-01-01')`.execute(db);
   await files.put(fileFacts("a receipt"), [Buffer.from("a receipt")]);
   await db.destroy();
@@ -130,6 +149,8 @@ test("older data is backed up before it is migrated, and that backup restores in
 
   const [from, away, dataFolder] = [join(firm.folder, "backups", name), newPath(name), newPath("restored")];
   cpSync(from, away);
+  await firm.stop();
+  rmSync(join(firm.folder, "counterfoil.sqlite"), { force: true });
   await expect(restore({ from: away, dataFolder })).rejects.toThrow("--files-from");
   expect((await restore({ from, dataFolder, filesFrom: settings.s3Url })).files).toBe(1);
   await withStorage({ dataFolder }, "read", async ({ db }) => {
