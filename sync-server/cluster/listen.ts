@@ -7,17 +7,21 @@ import { SAY_SERVING } from "./locks.ts";
 export const CHANNEL = "counterfoil";
 const CHECK_EVERY_MS = 5000;
 
+const SILENCE_MS = 10_000;
+
+interface Hearer {
+  hear(payload: string): void;
+  /** The connection was open, and has stopped answering without being closed. */
+  onSilence(): void;
+}
+
 /** Keeps one connection open to hear notifications. Those sent while it is broken are never heard. */
-export async function listen(
-  url: string,
-  logger: Logger,
-  hear: (payload: string) => void,
-): Promise<() => Promise<void>> {
+export async function listen(url: string, logger: Logger, { hear, onSilence }: Hearer): Promise<() => Promise<void>> {
   let client: pg.Client | null = null;
   let stopped = false;
 
   async function connect(): Promise<void> {
-    client = new pg.Client({ ...connectionTo(url), query_timeout: 2 * CHECK_EVERY_MS });
+    client = new pg.Client({ ...connectionTo(url), query_timeout: SILENCE_MS });
     client.on("error", () => {}).on("notification", ({ payload = "" }) => hear(payload));
     await client.connect();
     await client.query(`${SAY_SERVING}; listen ${CHANNEL}`);
@@ -28,10 +32,16 @@ export async function listen(
     client = null;
   }
 
+  async function probe(open: pg.Client): Promise<void> {
+    // Set before the query's own time limit, so it runs first.
+    const silence = setTimeout(onSilence, SILENCE_MS);
+    await open.query("select 1").finally(() => clearTimeout(silence));
+  }
+
   const check = coalesce(async () => {
     if (stopped) return disconnect();
     try {
-      await (client ? client.query("select 1") : connect());
+      await (client ? probe(client) : connect());
     } catch (err) {
       logger.warn({ err }, "The other nodes cannot be heard, so their changes arrive a little later");
       await disconnect();

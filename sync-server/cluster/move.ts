@@ -1,6 +1,8 @@
+import { existsSync } from "node:fs";
 import { rename } from "node:fs/promises";
 import { join } from "node:path";
 import { upgrade } from "../backup/upgrade.ts";
+import type { Bucket } from "../storage/bucket.ts";
 import { copyTables, tablesOf } from "../storage/copy-tables.ts";
 import { DATABASE_FILE, lockFolder, MOVED_FILE, syncFolder } from "../storage/data-folder.ts";
 import { WrongBytes } from "../storage/file-store.ts";
@@ -16,6 +18,17 @@ export interface Moved {
   files: number;
   /** The digests of files that were already damaged, and stay behind. */
   damaged: string[];
+}
+
+/** A server that has run on the empty database has left keys too, but no file. So the keys go before the files. */
+async function copyKeys(from: Storage, to: Storage & { bucket: Bucket }): Promise<void> {
+  const [ours, theirs] = [await from.openKeys(), to.bucket];
+  const holdsFiles = !(await to.files.list()[Symbol.asyncIterator]().next()).done;
+  for (const name of holdsFiles ? KEY_NAMES : []) {
+    if ((await theirs.sizeOf(keyFile(name))) !== null && !ours[name].equals(await theirs.read(keyFile(name))))
+      throw new Error("The bucket holds files under other keys, which a move would replace. Give an empty prefix.");
+  }
+  for (const name of KEY_NAMES) await theirs.put(keyFile(name), ours[name]);
 }
 
 async function copyFiles(from: Storage, to: Storage, moved: Moved): Promise<void> {
@@ -38,6 +51,8 @@ async function copyFiles(from: Storage, to: Storage, moved: Moved): Promise<void
 export async function moveToPostgres(settings: Required<StorageSettings>): Promise<Moved> {
   const { dataFolder } = settings;
   const moved: Moved = { rows: 0, files: 0, damaged: [] };
+  if (existsSync(join(dataFolder, MOVED_FILE)) && !existsSync(join(dataFolder, DATABASE_FILE)))
+    throw new Error(`The firm in ${dataFolder} has already moved.`);
   let unlock = (): void => {};
   try {
     await withStorage({ dataFolder }, "write", async (from) => {
@@ -48,9 +63,8 @@ export async function moveToPostgres(settings: Required<StorageSettings>): Promi
         if (await holdsFirm(to.db)) throw new Error("The PostgreSQL database already holds a firm. Give an empty one.");
         await lockOutServers();
         await migrateAll(to.db);
+        await copyKeys(from, to);
         await copyFiles(from, to, moved);
-        const keys = await from.openKeys();
-        for (const name of KEY_NAMES) await to.bucket.put(keyFile(name), keys[name]);
         const tables = await tablesOf(from.db);
         await to.db.transaction().execute(async (tx) => {
           // A server that has run on the empty database has left these.

@@ -18,6 +18,7 @@ const isNotice = ([name]: Signal): boolean => name === "accessChanged" || name =
 export async function joinPostgresCluster(
   core: Pick<Core, "db" | "signals" | "logger">,
   url: string,
+  cutConnections: () => void,
 ): Promise<Cluster> {
   const node = newId();
   const lookout = new Lookout(core, node);
@@ -42,7 +43,8 @@ export async function joinPostgresCluster(
   }
 
   await lookout.readNotices();
-  const stopListening = await listen(url, core.logger, hear);
+  // After a failover the pool's connections are silent too, and a query on one would hold up every push behind it.
+  const stopListening = await listen(url, core.logger, { hear, onSilence: cutConnections });
   const timers = [
     setInterval(look, LOOK_EVERY_MS),
     setInterval(

@@ -1,6 +1,4 @@
-import { existsSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
-import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { Kysely } from "kysely";
 import { lockForUpkeep, lockKeys, lockOutServers } from "../cluster/locks.ts";
@@ -8,9 +6,8 @@ import { joinPostgresCluster } from "../cluster/postgres-cluster.ts";
 import { Bucket } from "./bucket.ts";
 import { BucketStore } from "./bucket-store.ts";
 import { copyTables, tablesOf } from "./copy-tables.ts";
-import { DATABASE_FILE } from "./data-folder.ts";
 import { formatOf, migrateAll } from "./formats.ts";
-import { keyFile, keysFrom } from "./keys.ts";
+import { KEY_NAMES, keyFile, keysFrom } from "./keys.ts";
 import { connectToPostgres } from "./postgres.ts";
 import type { Database, Tables } from "./schema.ts";
 import type { StorageSettings } from "./settings.ts";
@@ -32,18 +29,25 @@ export async function holdsFirm(db: Database): Promise<boolean> {
   return (await db.selectFrom("firms").select("id").limit(1).execute()).length > 0;
 }
 
+/** With a mistyped prefix, a node would make keys of its own and a backup would succeed without a single file. */
+async function checkBelongTogether(db: Database, bucket: Bucket): Promise<void> {
+  if (!(await holdsFirm(db))) return;
+  for (const name of KEY_NAMES) if ((await bucket.sizeOf(keyFile(name))) !== null) return;
+  throw new Error("The database holds a firm, but the bucket holds none of its keys. Check the S3 URL and its prefix.");
+}
+
 export async function openPostgresStorage(
   { dataFolder, databaseUrl, s3Url }: Required<StorageSettings>,
   purpose: Purpose,
 ): Promise<Storage & { bucket: Bucket }> {
   const bucket = await Bucket.open(s3Url);
-  const db = await connectToPostgres(databaseUrl);
-  if (purpose === "serve") {
-    if (existsSync(join(dataFolder, DATABASE_FILE)) && !(await holdsFirm(db))) {
-      await db.destroy();
-      throw new Error(`${dataFolder} holds a firm on SQLite, and PostgreSQL holds none. Run “counterfoil move” first.`);
-    }
-    await mkdir(dataFolder, { recursive: true, mode: 0o700 });
+  const { db, cutConnections } = await connectToPostgres(databaseUrl);
+  try {
+    await checkBelongTogether(db, bucket);
+    if (purpose === "serve") await mkdir(dataFolder, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    await db.destroy();
+    throw error;
   }
   const atOneMoment: Storage["atOneMoment"] = (read) =>
     db.transaction().setIsolationLevel("repeatable read").setAccessMode("read only").execute(read);
@@ -70,6 +74,6 @@ export async function openPostgresStorage(
       }),
     // PostgreSQL keeps its own pages and foreign keys sound.
     findDamage: async () => [],
-    joinCluster: (core) => joinPostgresCluster({ ...core, db }, databaseUrl),
+    joinCluster: (core) => joinPostgresCluster({ ...core, db }, databaseUrl, cutConnections),
   };
 }

@@ -3,7 +3,7 @@ import * as Y from "yjs";
 import { documents } from "#shared/documents/tables.ts";
 import { failure, run } from "#tests/support/command-line.ts";
 import { sendDocument } from "#tests/support/files.ts";
-import { Firm, startFirm } from "#tests/support/firm.ts";
+import { Firm, startEmpty, startFirm } from "#tests/support/firm.ts";
 import { httpAs } from "#tests/support/http-client.ts";
 import { connect, follow } from "#tests/support/protocol-client.ts";
 import { enter } from "#tests/support/room-client.ts";
@@ -34,6 +34,7 @@ test("a firm moves with its rows, files, notes, keys, sign-ins and cursors", asy
     stdout: expect.stringMatching(/Moved \d+ rows and 1 file/),
   });
   expect(run("verify", ...flags).status).toBe(0);
+  expect(run("move", ...flags)).toEqual(failure("has already moved"));
   await expect(firm.start()).rejects.toThrow("has moved to PostgreSQL");
 
   const node = await nodeBeside(firm, target);
@@ -41,6 +42,20 @@ test("a firm moves with its rows, files, notes, keys, sign-ins and cursors", asy
   expect(await (await connect(node, "accountant")).follow(cursor)).toMatchObject([{ changes: [], caughtUp: true }]);
   expect(`${(await httpAs(node, "accountant").request("GET", path)).bytes}`).toBe("a receipt");
   expect(`${(await (await enter(node, "accountant", "notes")).download()).getText("note")}`).toBe("Ask Clara");
+});
+
+test("a move replaces the keys of a bucket that holds no files, and never those of another firm", async () => {
+  const [firm, other] = [await startFirm({ dataFolder: temporaryFolder() }), await startFirm()];
+  await sendDocument(other, "clientMember", "a receipt");
+  await firm.stop();
+  const tried = await startEmpty();
+  await tried.stop();
+  const move = (changes) => run("move", ...flagsFor({ ...tried.settings, dataFolder: firm.folder, ...changes }));
+
+  expect(move({ s3Url: other.settings.s3Url })).toEqual(failure("holds files under other keys"));
+  expect((await nodeBeside(other)).services.keys).toEqual(other.services.keys);
+  expect(move({}).status).toBe(0);
+  expect((await nodeBeside(firm, tried.settings)).services.keys).toEqual(firm.services.keys);
 });
 
 test("a move overwrites no firm, and its errors repeat no secret", async () => {

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import * as Y from "yjs";
@@ -11,6 +12,7 @@ import { categories } from "#shared/categories/tables.ts";
 import { CHUNK_TYPE } from "#shared/files/tus.ts";
 import { CLOSE } from "#shared/sync/protocol.ts";
 import { newId } from "#shared/values/id.ts";
+import { failure, run } from "#tests/support/command-line.ts";
 import { eventually } from "#tests/support/eventually.ts";
 import { category } from "#tests/support/examples.ts";
 import { announceDocument } from "#tests/support/files.ts";
@@ -18,7 +20,8 @@ import { startFirm } from "#tests/support/firm.ts";
 import { HttpClient, httpAs } from "#tests/support/http-client.ts";
 import { connect, envelope, follow } from "#tests/support/protocol-client.ts";
 import { enter, provide } from "#tests/support/room-client.ts";
-import { askPostgres } from "#tests/support/storage.ts";
+import { askPostgres, flagsFor } from "#tests/support/storage.ts";
+import { lineTo } from "./line.ts";
 import { nodeBeside, twoNodes } from "./nodes.ts";
 
 /** The database finds this `pg_notify` before its own. */
@@ -177,6 +180,25 @@ test("both nodes go on when the database has dropped every connection", async ()
   const ben = await follow(b, "accountant");
   await a.record(createCategory, category("Afterwards"));
   await eventually(() => ben.rows(categories).some((row) => row.name === "Afterwards")).toBe(true);
+});
+
+test("a node goes on when its connections fall silent, as after a failover", async () => {
+  const first = await startFirm();
+  const line = await lineTo(first.settings.databaseUrl);
+  const node = await nodeBeside(first, { databaseUrl: line.url });
+  const [ben, command] = [await connect(node, "accountant"), envelope(createCategory, category("Afterwards"))];
+  line.silence();
+  ben.send({ type: "push", workspaceId: first.workspaceId, commands: [command] });
+  expect(await ben.closed).toBe(CLOSE.serverFault);
+  expect(await (await connect(node, "accountant")).push(command)).toMatchObject([{ problems: [] }]);
+});
+
+test("with a mistyped prefix, no node starts and no backup is made", async () => {
+  const first = await startFirm();
+  const s3Url = `${first.settings.s3Url}x`;
+  await expect(nodeBeside(first, { s3Url })).rejects.toThrow("holds none of its keys");
+  const flags = flagsFor({ ...first.services.settings, s3Url });
+  expect(run("backup", ...flags, "--out", join(first.folder, "firm.tar"))).toEqual(failure("holds none of its keys"));
 });
 
 test("a newer release does not migrate under nodes that still run", async () => {
