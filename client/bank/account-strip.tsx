@@ -18,17 +18,18 @@ export function AccountStrip({ chosen, onChoose }: { chosen: string; onChoose(ac
   const parts = useQuery(books.selectFrom("statements").select("parts").orderBy("importedAt"))?.flatMap(
     (statement) => statement.parts,
   );
-  const days = useQuery(dailySums);
-  if (!accounts?.length || !parts || !days) return null;
+  const days = useQuery(dailySums, { mayWait: true });
+  if (!accounts?.length || !parts) return null;
   return (
     <div className="account-strip">
       {accounts.map(({ id, name, currency }) => {
-        const own = days.filter(({ accountId }) => accountId === id);
+        const own = days?.filter(({ accountId }) => accountId === id) ?? [];
         const balance = balanceOf(
           parts.filter(({ accountId }) => accountId === id),
           own,
         );
         const last = own.at(-1)?.date;
+        const lastBooking = last ? `Last booking ${formatDate(last)}` : "No transactions";
         return (
           <button
             key={id}
@@ -39,9 +40,10 @@ export function AccountStrip({ chosen, onChoose }: { chosen: string; onChoose(ac
           >
             <span className="two-lines">
               <strong>{name}</strong>
-              <small>{last ? `Last booking ${formatDate(last)}` : "No transactions"}</small>
+              <small>{days ? lastBooking : "\u00a0"}</small>
             </span>
-            {balance === null ? <small>No balance stated</small> : <Money amount={balance} currency={currency} />}
+            {days &&
+              (balance === null ? <small>No balance stated</small> : <Money amount={balance} currency={currency} />)}
           </button>
         );
       })}

@@ -83,8 +83,9 @@ export class Examples {
       const wasSought = !ids || ids.has(id) || ids.has(invoiceId);
       if (wasSought && !found.has(id) && this.#known.delete(id)) changes.set(id, null);
     }
-    for (const row of rows.filter((each) => !isSameValue(this.#known.get(each.id), each))) {
+    for (const row of rows) {
       const { id, date, partner, description, amount, category } = row;
+      if (this.#known.has(id) && isSameValue(this.#known.get(id), row)) continue;
       this.#known.set(id, row);
       changes.set(id, { date, partner, description, amount, category });
     }

@@ -24,6 +24,11 @@ const COPY_MIGRATIONS: Migration[] = [
     );
   `),
   listings,
+  // Few transactions are unfinished at any time, so these cost a first sync next to nothing.
+  statementsOf(`
+    create index "openTransactions" on transactions ("workspaceId", date, id) where type is null and allocated <> amount;
+    create index "uncategorizedTransactions" on transactions ("workspaceId", date) where "cashCategoryId" is null and not locked;
+  `),
 ];
 
 export async function migrateCopy(db: CopyDatabase): Promise<void> {

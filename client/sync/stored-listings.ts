@@ -29,13 +29,19 @@ export function runQuery(
     const best = shortcut?.listings.every((name) => filled.some(({ listing }) => listing === name))
       ? shortcut.sql
       : text;
-    const { rows } = await held.executeQuery(CompiledQuery.raw(best, [...parameters]));
-    return { rows, tookMs: performance.now() - startMs };
+    // PGlite decodes a result cell by cell, which takes over twice as long as parsing each row as JSON.
+    const asJson = CompiledQuery.raw(`select row_to_json(answer.*) as row from (${best}) as answer`, [...parameters]);
+    const { rows } = await held.executeQuery<{ row: unknown }>(asJson);
+    return { rows: rows.map(({ row }) => row), tookMs: performance.now() - startMs };
   });
 }
 
-/** Month by month, so that a list in order of date reads rows that lie together. */
-async function fillAfter(tx: CopyDatabase, workspaceId: WorkspaceId, { listing, month, id }: Progress): Promise<void> {
+/** Month by month, so that a list in order of date reads rows that lie together. Returns whether it reached the end. */
+async function fillAfter(
+  tx: CopyDatabase,
+  workspaceId: WorkspaceId,
+  { listing, month, id }: Progress,
+): Promise<boolean> {
   const stored = sql.table(storedName(listing));
   const { rows } = await sql<Pick<Progress, "month" | "id">>`
     select month, id from ${sql.table(LISTINGS[listing])}
@@ -50,17 +56,19 @@ async function fillAfter(tx: CopyDatabase, workspaceId: WorkspaceId, { listing, 
     insert into "listingProgress" values (${workspaceId}, ${listing}, ${reached.month}, ${reached.id}, ${complete})
     on conflict ("workspaceId", listing)
     do update set month = excluded.month, id = excluded.id, complete = excluded.complete`.execute(tx);
-  if (complete) await sql`analyze ${stored}`.execute(tx);
+  return complete;
 }
 
 /** Stores some more of a workspace's listings. False if there was nothing left to store. */
-export function fillListings(db: CopyDatabase, workspaceId: WorkspaceId): Promise<boolean> {
-  return db.transaction().execute(async (tx) => {
+export async function fillListings(db: CopyDatabase, workspaceId: WorkspaceId): Promise<boolean> {
+  const slice = await db.transaction().execute(async (tx) => {
     const begun = await progressIn(tx, workspaceId);
     const next = LISTING_NAMES.map(
       (listing) => begun.find((each) => each.listing === listing) ?? { listing, month: "", id: "", complete: false },
     ).find(({ complete }) => !complete);
-    if (next) await fillAfter(tx, workspaceId, next);
-    return next !== undefined;
+    return next && { listing: next.listing, wasLast: await fillAfter(tx, workspaceId, next) };
   });
+  // After this, scrolling far down and counting read only an index. A file that shrank would be taken for a damaged one.
+  if (slice?.wasLast) await sql`vacuum (analyze, truncate false) ${sql.table(storedName(slice.listing))}`.execute(db);
+  return slice !== undefined;
 }

@@ -2,12 +2,15 @@ import { type Compilable, sql } from "kysely";
 import { useCallback, useState } from "react";
 import { useWorkspace } from "../app/workspace-context.ts";
 import type { QueryOptions } from "./live-query.ts";
+import { scopeTo } from "./queries.ts";
 import { useQueryIn } from "./use-query.ts";
 
 const STEP_ROWS = 20;
 const WINDOW_ROWS = 120;
 
 export interface LongList<Shape> {
+  /** Changes with the filters and the order. */
+  key: string;
   /** Undefined until the rows have been counted. They do not wait for that. */
   total: number | undefined;
   /** How many rows it is known to have. */
@@ -32,8 +35,13 @@ export function useLongList<Shape extends { sliceOffset: number }>(
   options?: Pick<QueryOptions<Shape>, "foresee">,
 ): LongList<Shape> {
   const { id } = useWorkspace();
-  const [offset, setOffset] = useState(0);
-  const { rows, isCurrent } = useQueryIn(id, slice({ offset, limit: WINDOW_ROWS, marker: markerFor(offset) }), options);
+  const sliceAt = (offset: number): Compilable<Shape> =>
+    slice({ offset, limit: WINDOW_ROWS, marker: markerFor(offset) });
+  const key = JSON.stringify(scopeTo(id, sliceAt(0)));
+  const [place, setPlace] = useState({ key, offset: 0 });
+  if (place.key !== key) setPlace({ key, offset: 0 });
+  const offset = place.key === key ? place.offset : 0;
+  const { rows, isCurrent } = useQueryIn(id, sliceAt(offset), options);
   const start = rows?.[0]?.sliceOffset ?? 0;
   const reached = start + (rows?.length ?? 0);
   const isLastSlice = rows !== undefined && rows.length < WINDOW_ROWS && (rows.length > 0 || offset === 0);
@@ -44,10 +52,15 @@ export function useLongList<Shape extends { sliceOffset: number }>(
   const latest = isLastSlice ? reached : counted.isCurrent ? counted.rows?.[0]?.total : undefined;
   if (isCurrent && latest !== total) setTotal(latest);
 
+  const showFrom = useCallback((index: number) => {
+    const wanted = Math.max(0, Math.floor(index / STEP_ROWS) - 1) * STEP_ROWS;
+    setPlace((last) => (last.offset === wanted ? last : { ...last, offset: wanted }));
+  }, []);
   return {
+    key,
     total,
     length: total ?? Math.max(reached, offset),
     rowAt: (index) => rows?.[index - start],
-    showFrom: useCallback((index) => setOffset(Math.max(0, Math.floor(index / STEP_ROWS) - 1) * STEP_ROWS), []),
+    showFrom,
   };
 }

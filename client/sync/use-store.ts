@@ -62,12 +62,11 @@ export function useStoreValue<Value>(read: Read<Value>): Value | undefined {
   useEffect(() => {
     let isWanted = true;
     // Empty during a read, which looks after changes itself.
-    let tables: Set<string> | undefined;
+    let tables = new Set<string>();
     const refresh = coalesce(async () => {
-      const urgency = tables ? "later" : "now";
       tables = new Set();
       try {
-        const found = await readSteadily(read, { engine, id, urgency });
+        const found = await readSteadily(read, { engine, id, urgency: "later" });
         tables = found.tables;
         if (isWanted) setResult({ read, value: found.value });
       } catch (error) {
@@ -77,7 +76,7 @@ export function useStoreValue<Value>(read: Read<Value>): Value | undefined {
     void refresh();
     const stop = engine.listen((news) => {
       const changed = news.type === "rowsChanged" && news.workspaceId === id ? news.tables : [];
-      if (news.type === "engineStarted" || changed.some((table) => tables?.has(table))) void refresh();
+      if (news.type === "engineStarted" || changed.some((table) => tables.has(table))) void refresh();
     });
     return () => {
       isWanted = false;

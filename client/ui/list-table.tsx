@@ -77,9 +77,10 @@ export function ListTable<Shape extends Row>(props: Props<Shape>): ReactNode {
   const { showFrom } = list;
   useEffect(() => showFrom(first), [showFrom, first]);
   const isInReach = activeIndex < list.length;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: other filters or another order start at the top again.
   useEffect(() => {
     if (isInReach) virtualizer.scrollToIndex(activeIndex);
-  }, [virtualizer, activeIndex, isInReach]);
+  }, [virtualizer, activeIndex, isInReach, list.key]);
 
   return (
     <div ref={scroller} className="page-scroll">

@@ -7,8 +7,9 @@ const NEWEST = `"issueDate" desc, id desc`;
 
 const hasLine = (condition: string) => `id in (select "invoiceId" from lines where ${condition})`;
 const isNamed = (table: string, pattern: string) => `in (select id from ${table} where name like '${pattern}')`;
-const mentions = (word: string) =>
-  `(number like '%${word}%' or "partnerId" ${isNamed("partners", `%${word}%`)} or ${hasLine(`description like '%${word}%'`)})`;
+const mentions = (word: string) => `(
+  number like '%${word}%' or "partnerId" ${isNamed("partners", `%${word}%`)} or ${hasLine(`description like '%${word}%'`)}
+  or cast(total as text) in ('${word}', '${word}00'))`;
 
 /** What is typed or picked, and the same in SQLite's words. Half of them must look at every invoice. */
 async function probesFor(desk: Desk) {
