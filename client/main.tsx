@@ -7,11 +7,13 @@ import { createRoot } from "react-dom/client";
 import { App } from "./app/app.tsx";
 import { boot } from "./app/boot.ts";
 
-const root = document.getElementById("root");
-if (root) {
+// Not awaited: parts that load meanwhile import this very file, and would wait for it for ever.
+void boot().then((start) => {
+  const root = document.getElementById("root");
+  if (!root) return;
   createRoot(root).render(
     <StrictMode>
-      <App start={await boot()} />
+      <App start={start} />
     </StrictMode>,
   );
-}
+});

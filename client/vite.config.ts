@@ -5,10 +5,11 @@ import { brotliCompress, constants } from "node:zlib";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
-import { blankCopy } from "../scripts/blank-copy.js";
+import { blankCopy } from "./blank-copy.js";
 
 const root = import.meta.dirname;
 const packages = join(root, "../node_modules");
+const app = JSON.parse(await readFile(join(root, "../package.json"), "utf8"));
 const pglite = JSON.parse(await readFile(join(packages, "@electric-sql/pglite/package.json"), "utf8"));
 const pdfjs = JSON.parse(await readFile(join(packages, "pdfjs-dist/package.json"), "utf8"));
 const pdfjsAssets = `assets/pdfjs-${pdfjs.version}`;
@@ -64,6 +65,7 @@ export default defineConfig({
   root,
   logLevel: "error",
   define: {
+    APP_VERSION: JSON.stringify(app.version),
     BLANK_COPY: JSON.stringify(`/${blankCopyAsset}`),
     PGLITE_VERSION: JSON.stringify(pglite.version),
     PDFJS_ASSETS: JSON.stringify(`/${pdfjsAssets}`),

@@ -1,6 +1,7 @@
 import { readBrowserUser } from "../auth/browser-user.ts";
 import { leaveWhenUserChanges } from "../auth/session.ts";
 import { sweep } from "../auth/sweep.ts";
+import { recallFirstPage } from "../invoices/first-page/shown.ts";
 import { type Device, openDevice } from "../sync/device.ts";
 
 export type Start = { device: Device | null } | { obstacle: string };
@@ -17,7 +18,9 @@ export async function boot(): Promise<Start> {
     const swept = sweep().catch(console.error);
     // The sign-in page appears only once the last user's data is gone.
     if (!userId) await swept;
-    return { device: userId ? await openDevice(userId) : null };
+    if (!userId) return { device: null };
+    const [device] = await Promise.all([openDevice(userId), recallFirstPage(userId).catch(console.warn)]);
+    return { device };
   } catch (error) {
     return {
       obstacle: `This browser did not let Counterfoil open its storage. Allow site data, then reload. (${error})`,

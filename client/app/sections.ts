@@ -1,8 +1,9 @@
 import { CalendarCheck, ChartColumn, FileText, House, Landmark, type LucideIcon, Settings } from "lucide-react";
-import type { ComponentType } from "react";
+import type { ComponentType, ReactNode } from "react";
 import type { Permission } from "#shared/access/policy.ts";
 import { HomePage } from "../home/home-page.tsx";
-import { lazyPart } from "./lazy-part.ts";
+import { WhileOpening } from "../invoices/first-page/while-opening.tsx";
+import { lazyPart, type Preloadable } from "./lazy-part.ts";
 
 export interface Section {
   name: string;
@@ -11,7 +12,9 @@ export interface Section {
   needs: Permission;
   /** The key that leads here after G. */
   key: string;
-  page: ComponentType;
+  page: ComponentType & Partial<Preloadable>;
+  /** Wraps the notice that the books are not there yet, and may show something better. */
+  whileOpening?: ComponentType<{ children: ReactNode }>;
 }
 
 /** A workspace's sections. Both the sidebar and the routes come from here, so they cannot disagree. */
@@ -24,6 +27,7 @@ export const SECTIONS: Section[] = [
     needs: "books.read",
     key: "i",
     page: lazyPart(() => import("../invoices/invoice-routes.tsx"), "InvoiceRoutes"),
+    whileOpening: WhileOpening,
   },
   {
     name: "Bank transactions",

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect } from "react";
+import { Fragment, type ReactNode, useEffect } from "react";
 import { Route, Switch } from "wouter";
 import type { Workspace } from "#shared/access/account.ts";
 import { may } from "#shared/access/policy.ts";
@@ -7,11 +7,27 @@ import { Page } from "../ui/page.tsx";
 import { useDevice } from "./device-context.ts";
 import { lazyPart } from "./lazy-part.ts";
 import { MissingPage } from "./missing-page.tsx";
-import { SECTIONS } from "./sections.ts";
+import { SECTIONS, type Section } from "./sections.ts";
 import { Shell } from "./shell.tsx";
 import { WorkspaceContext } from "./workspace-context.ts";
 
 export const AttentionPage = lazyPart(() => import("../attention/attention-page.tsx"), "AttentionPage");
+
+function SectionPage({ name, page: Content, whileOpening: Opening = Fragment }: Omit<Section, "key">): ReactNode {
+  // Its code loads while the books do. A failure shows when the page itself is.
+  useEffect(() => void Content.preload?.().catch(() => {}), [Content]);
+  return (
+    <WhenReady
+      frame={(waiting) => (
+        <Page title={name}>
+          <Opening>{waiting}</Opening>
+        </Page>
+      )}
+    >
+      <Content />
+    </WhenReady>
+  );
+}
 
 export function WorkspaceRoutes({ workspace }: { workspace: Workspace }): ReactNode {
   const device = useDevice();
@@ -21,15 +37,13 @@ export function WorkspaceRoutes({ workspace }: { workspace: Workspace }): ReactN
     <WorkspaceContext value={workspace}>
       <Shell>
         <Switch>
-          {SECTIONS.filter(({ needs }) => may(workspace.standing, needs)).map(({ name, path, page: Content }) =>
+          {SECTIONS.filter(({ needs }) => may(workspace.standing, needs)).map(({ key, ...section }) =>
             // Home takes uploads before the books have loaded.
-            path === "/" ? (
-              <Route key={path} path={path} component={Content} />
+            section.path === "/" ? (
+              <Route key={key} path="/" component={section.page} />
             ) : (
-              <Route key={path} path={`${path}/*?`}>
-                <WhenReady frame={(waiting) => <Page title={name}>{waiting}</Page>}>
-                  <Content />
-                </WhenReady>
+              <Route key={key} path={`${section.path}/*?`}>
+                <SectionPage {...section} />
               </Route>
             ),
           )}

@@ -3,7 +3,7 @@ import type { BankAccount, Statement, Transaction } from "#shared/bank/tables.ts
 
 import type { Id } from "#shared/values/id.ts";
 import { books, hasAmount, hasWord, monthsWith, wordsOf } from "../sync/queries.ts";
-import type { Slice } from "../sync/use-long-list.ts";
+import type { Slice } from "../sync/slice.ts";
 
 export const TRANSACTION_FILTERS = ["search", "status", "account", "direction", "month", "category"] as const;
 export type TransactionFilters = Record<(typeof TRANSACTION_FILTERS)[number], string>;

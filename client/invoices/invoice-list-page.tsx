@@ -5,7 +5,7 @@ import { addInvoice } from "#shared/invoices/by-hand.ts";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
 import { type Id, newId } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
-import { useMay } from "../app/workspace-context.ts";
+import { useMay, useWorkspace } from "../app/workspace-context.ts";
 import { categoryChoices, useCategories } from "../categories/use-categories.ts";
 import { useUpload } from "../documents/use-upload.ts";
 import { step, useCommands } from "../sync/use-commands.ts";
@@ -20,6 +20,7 @@ import { Picker } from "../ui/picker.tsx";
 import { useActiveRow } from "../ui/use-active-row.ts";
 import { useKeys } from "../ui/use-keys.ts";
 import { useUrlState } from "../ui/use-url-state.ts";
+import { FirstPageTable, firstPageOf, forgetFirstPage } from "./first-page/shown.ts";
 import { foreseeInvoice } from "./foresee-categories.ts";
 import { invoiceColumns } from "./invoice-columns.tsx";
 import { InvoiceToolbar } from "./invoice-toolbar.tsx";
@@ -32,6 +33,7 @@ import {
   linesOf,
   NO_FILTERS,
 } from "./queries.ts";
+import { DEFAULT_SORT } from "./sort.ts";
 import { useCategorize } from "./use-categorize.ts";
 import { selectionColumn, useSelection } from "./use-selection.tsx";
 
@@ -43,7 +45,7 @@ export interface ListPlace {
 
 export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): ReactNode {
   const [{ sort: chosenSort, ...filters }, change] = useUrlState([...INVOICE_FILTERS, "sort"]);
-  const sort = chosenSort || "-date";
+  const sort = chosenSort || DEFAULT_SORT;
   const search = useSearch();
   const [, navigate] = useLocation();
   const mayEdit = useMay("invoices.edit");
@@ -67,6 +69,10 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
   useEffect(() => {
     place.current = { search, index: activeIndex };
   });
+
+  // The remembered rows stay until the live ones are there, or the list would blink.
+  const isRecalled = firstPageOf(useWorkspace().id) !== undefined && !search && list.length === 0 && list.total !== 0;
+  useEffect(() => (isRecalled ? undefined : forgetFirstPage()), [isRecalled]);
 
   function open({ id }: ListedInvoice, index: number): void {
     place.current = { search, index };
@@ -147,7 +153,8 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
           <Button onClick={() => change(NO_FILTERS)}>Show all invoices</Button>
         </Empty>
       )}
-      {list.total !== 0 && (
+      {isRecalled && <FirstPageTable />}
+      {list.total !== 0 && !isRecalled && (
         <ListTable
           label="Invoices"
           columns={[

@@ -3,7 +3,7 @@ import type { Invoice, Line } from "#shared/invoices/tables.ts";
 import type { Id } from "#shared/values/id.ts";
 
 import { books, hasAmount, hasWord, monthsWith, wordsOf } from "../sync/queries.ts";
-import type { Slice } from "../sync/use-long-list.ts";
+import type { Slice } from "../sync/slice.ts";
 
 export const INVOICE_FILTERS = ["search", "status", "direction", "month", "category", "partner", "entity"] as const;
 export type InvoiceFilters = Record<(typeof INVOICE_FILTERS)[number], string>;

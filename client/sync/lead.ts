@@ -1,3 +1,4 @@
+import { FirstPageKeeper } from "../invoices/first-page/keeper.ts";
 import { NotesSync } from "../notes/notes-sync.ts";
 import { answerTabs } from "./answer-tabs.ts";
 import { Connection } from "./connection.ts";
@@ -66,6 +67,7 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
   });
 
   const desk = new QueryDesk(db);
+  const firstPages = new FirstPageKeeper(userId, desk);
   let lastStatus = "";
   function tellStatus(): void {
     const status = {
@@ -73,7 +75,9 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
       isCaughtUp: engine.isCaughtUp && notes.isCaughtUp,
       workspaces: engine.status,
     };
-    desk.keepListings(Object.entries(status.workspaces).flatMap(([id, { ready }]) => (ready ? id : [])));
+    const ready = Object.entries(status.workspaces).flatMap(([id, workspace]) => (workspace.ready ? id : []));
+    desk.keepListings(ready);
+    firstPages.keep(ready);
     if (JSON.stringify(status) !== lastStatus) tell({ type: "status", status });
     lastStatus = JSON.stringify(status);
   }
@@ -85,6 +89,7 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
     tidyUp,
     onRows(workspaceId, tables, rows) {
       desk.rowsChanged(workspaceId);
+      firstPages.rowsChanged(workspaceId, tables);
       tell({ type: "rowsChanged", workspaceId, tables, ids: rows ? idsByTable(rows) : undefined });
     },
     onAccount: (account) => void notes.conformTo(account).then(lookAtOutbox),

@@ -1,6 +1,6 @@
 import { PGlite, type PGliteOptions } from "@electric-sql/pglite";
 
-/** Set by the build: the address of an empty database, made by scripts/blank-copy.js. */
+/** Set by the build: the address of an empty database, made by client/blank-copy.js. */
 declare const BLANK_COPY: string;
 
 const SETTINGS = {

@@ -7,6 +7,7 @@ declare const PGLITE_VERSION: string;
 
 export const outboxName = (userId: UserId): string => `counterfoil-outbox-${userId}`;
 export const copyName = (userId: UserId): string => `counterfoil-copy-${userId}-${PGLITE_VERSION}`;
+export const firstPagesName = (userId: UserId): string => `counterfoil-pages-${userId}`;
 export const notesName = (userId: UserId, workspaceId: WorkspaceId): string =>
   `counterfoil-notes-${userId}-${workspaceId}`;
 

@@ -1,8 +1,9 @@
-import { type Compilable, sql } from "kysely";
+import type { Compilable } from "kysely";
 import { useCallback, useState } from "react";
 import { useWorkspace } from "../app/workspace-context.ts";
 import type { QueryOptions } from "./live-query.ts";
 import { scopeTo } from "./queries.ts";
+import { type Slice, sliceAt } from "./slice.ts";
 import { useQueryIn } from "./use-query.ts";
 
 const STEP_ROWS = 20;
@@ -20,28 +21,18 @@ export interface LongList<Shape> {
   showFrom(index: number): void;
 }
 
-export interface Slice {
-  offset: number;
-  limit: number;
-  /** To be selected with every row, so that rows are placed by the slice that they came from. */
-  marker: ReturnType<typeof markerFor>;
-}
-
-const markerFor = (offset: number) => sql<number>`${offset}::integer`.as("sliceOffset");
-
 export function useLongList<Shape extends { sliceOffset: number }>(
   count: Compilable<{ total: number }>,
   slice: (slice: Slice) => Compilable<Shape>,
   options?: Pick<QueryOptions<Shape>, "foresee">,
 ): LongList<Shape> {
   const { id } = useWorkspace();
-  const sliceAt = (offset: number): Compilable<Shape> =>
-    slice({ offset, limit: WINDOW_ROWS, marker: markerFor(offset) });
-  const key = JSON.stringify(scopeTo(id, sliceAt(0)));
+  const windowAt = (offset: number): Compilable<Shape> => slice(sliceAt(offset, WINDOW_ROWS));
+  const key = JSON.stringify(scopeTo(id, windowAt(0)));
   const [place, setPlace] = useState({ key, offset: 0 });
   if (place.key !== key) setPlace({ key, offset: 0 });
   const offset = place.key === key ? place.offset : 0;
-  const { rows, isCurrent } = useQueryIn(id, sliceAt(offset), options);
+  const { rows, isCurrent } = useQueryIn(id, windowAt(offset), options);
   const start = rows?.[0]?.sliceOffset ?? 0;
   const reached = start + (rows?.length ?? 0);
   const isLastSlice = rows !== undefined && rows.length < WINDOW_ROWS && (rows.length > 0 || offset === 0);

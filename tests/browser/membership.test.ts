@@ -3,6 +3,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { newId } from "#shared/values/id.ts";
 import { pushByHand } from "./support/by-hand.ts";
+import { firstPagesOf } from "./support/first-pages.ts";
 import { mailTo } from "./support/mailbox.ts";
 import { fixture, stage } from "./support/stage.ts";
 
@@ -182,6 +183,7 @@ describe("a firm, from its first run", () => {
   });
 
   test("an accountant removed while offline loses the books, and keeps their own unsent work", async () => {
+    await expect.poll(() => firstPagesOf(ben)).toEqual([bakery.id]);
     await ben.goTo("Settings");
     ben.line.cut();
     await ben.sees("Access can be changed only while you are connected");
@@ -208,6 +210,7 @@ describe("a firm, from its first run", () => {
     expect(words).toContain("Call the mill");
     expect(server.sql("select id from lines where categoryId is not null")).toEqual([]);
     await expect.poll(async () => (await ben.storageNames()).filter((name) => name.includes(bakery.id))).toEqual([]);
+    await expect.poll(() => firstPagesOf(ben)).toEqual([]);
   });
 
   test("a firm admin reads as a guest, and joins with one click", async () => {

@@ -2,6 +2,7 @@ import { appendFileSync, cpSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
+import { firstPagesOf } from "./support/first-pages.ts";
 import { fixture, stage } from "./support/stage.ts";
 
 describe("one browser", () => {
@@ -41,6 +42,30 @@ describe("one browser", () => {
     person.line.mend();
     await expect.poll(categoryOnServer).toBe("Travel");
     await person.untilSyncSays("Up to date");
+  });
+
+  test("the newest invoices are shown before the copy has started, and then give way to the live list", async () => {
+    await expect.poll(() => firstPagesOf(person)).toContain(invoiceUrl.split("/")[4]);
+    const [{ id }] = server.sql("select id from users where name = 'Jonas Weber'");
+    await person.page.goto(`${person.origin}/icon.svg`);
+    const blocker = person.page;
+    await blocker.evaluate(
+      (name) => new Promise((held) => navigator.locks.request(name, () => new Promise(() => held()))),
+      `counterfoil-engine-${id}`,
+    );
+    person.page = await person.context.newPage();
+    await person.page.goto(invoiceUrl.replace(/\/\w+$/, ""));
+    const list = person.page.getByRole("table", { name: "Invoices" });
+    await list.getByRole("link").first().waitFor();
+    await person.sees("Opening the books");
+    const remembered = await list.getByRole("link").first().getAttribute("href");
+    expect(await list.getByRole("checkbox").count()).toBe(0);
+
+    await blocker.close();
+    await list.getByRole("checkbox").first().waitFor();
+    expect(await list.getByRole("link").first().getAttribute("href")).toBe(remembered);
+    await person.page.goto(invoiceUrl);
+    await person.button("Category of line 1: Travel").waitFor();
   });
 
   test("a damaged copy is rebuilt, and unsent work is not touched", async () => {

@@ -3,9 +3,10 @@ import { setTimeout as pause } from "node:timers/promises";
 import { LARGE, type Measure, median } from "../bench.ts";
 import { atSignIn, signIn } from "../browser/accountant.ts";
 import { BarePglite } from "../browser/bare.ts";
+import { untilListingsAreFilled } from "../browser/listings.ts";
 
 /** Long enough for the upkeep that follows a first sync. */
-const FIRST_SESSION_MS = 25_000;
+const UPKEEP_MS = 17_000;
 /** A browser that has just started is still busy with itself. */
 const SETTLE_MS = 1500;
 
@@ -36,7 +37,8 @@ export const measure: Measure = {
     const bare = await BarePglite.serve(bench, firm);
     await bare.firstStart();
     const person = await signIn(await atSignIn(bench, firm));
-    await pause(FIRST_SESSION_MS);
+    await untilListingsAreFilled(person, firm);
+    await pause(UPKEEP_MS);
     await person.closeBrowser();
     person.line.cut();
 
