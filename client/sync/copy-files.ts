@@ -73,13 +73,15 @@ export async function openInFileSystem(name: string): Promise<Copy> {
   });
   const pg = await startPglite({ fs: files, loadDataDir: inventory ? undefined : await fetchBlankCopy() });
   const db: CopyDatabase = new Kysely({ dialect: pgliteDialect(pg) });
-  // First, since a migration may drop or rewrite a table.
-  await migrateCopy(db);
-  await takeInventory(folder, pg, files);
+  // A migration may drop or rewrite a table, so it cannot wait for the next inventory.
+  let isListed = await migrateCopy(db);
+  if (isListed) await takeInventory(folder, pg, files);
   return {
     db,
     async tidyUp() {
-      if (await tidyUp(db)) await db.connection().execute(() => takeInventory(folder, pg, files));
+      // The start has made a checkpoint too.
+      if ((await tidyUp(db)) || !isListed) await db.connection().execute(() => takeInventory(folder, pg, files));
+      isListed = true;
     },
   };
 }

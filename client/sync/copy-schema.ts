@@ -31,7 +31,7 @@ const COPY_MIGRATIONS: Migration[] = [
   `),
 ];
 
-export async function migrateCopy(db: CopyDatabase): Promise<void> {
-  await migrate(db, "records", RECORD_MIGRATIONS);
-  await migrate(db, "copy", COPY_MIGRATIONS);
+/** Says whether there was anything to do. */
+export async function migrateCopy(db: CopyDatabase): Promise<boolean> {
+  return [await migrate(db, "records", RECORD_MIGRATIONS), await migrate(db, "copy", COPY_MIGRATIONS)].includes(true);
 }

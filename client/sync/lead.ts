@@ -1,14 +1,16 @@
+import type { UserId } from "#shared/values/id.ts";
 import { FirstPageKeeper } from "../invoices/first-page/keeper.ts";
 import { NotesSync } from "../notes/notes-sync.ts";
 import { answerTabs } from "./answer-tabs.ts";
 import { Connection } from "./connection.ts";
+import type { Copy } from "./copy-upkeep.ts";
 import { Engine } from "./engine.ts";
 import { Forerunner } from "./forerunner.ts";
 import { httpUpload } from "./http-upload.ts";
 import { Outbox } from "./outbox.ts";
 import { QueryDesk } from "./query-desk.ts";
 import { engineName, outboxName } from "./storage-names.ts";
-import { type ChannelMessage, idsByTable, type WorkerOrder } from "./tab-messages.ts";
+import { type ChannelMessage, idsByTable } from "./tab-messages.ts";
 import { Transfers } from "./transfers.ts";
 
 /** Catches what no message announced: a tab that died between saving and saying so. */
@@ -16,7 +18,7 @@ const LOOK_AGAIN_MS = 5000;
 const TIDY_EVERY_MS = 15_000;
 
 /** The work of the leading tab's worker: it owns the copy and the sockets, and answers every tab. */
-export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
+export async function lead(userId: UserId, opening: Promise<Copy>): Promise<void> {
   const channel = new BroadcastChannel(engineName(userId));
   const tell = (message: ChannelMessage): void => channel.postMessage(message);
   let connection: Connection | undefined;
@@ -55,8 +57,7 @@ export async function lead({ userId, rebuild }: WorkerOrder): Promise<void> {
   };
   void forerunner.outboxChanged();
 
-  const { openCopy } = await import("./open-copy.ts");
-  const { db, tidyUp } = await openCopy(userId, rebuild);
+  const { db, tidyUp } = await opening;
   const notes = new NotesSync({
     userId,
     outbox,

@@ -26,8 +26,10 @@ addEventListener("unhandledrejection", (event) => fail(event, event.reason));
 addEventListener("error", (event) => fail(event, event.error));
 addEventListener("message", ({ data: order }: MessageEvent<WorkerOrder>) => {
   void navigator.locks.request(engineName(order.userId), async () => {
+    // First, since it mostly waits for files to open, and the engine's code can load meanwhile.
+    const opening = import("./open-copy.ts").then(({ openCopy }) => openCopy(order.userId, order.rebuild));
     const { lead } = await import("./lead.ts");
-    await lead(order);
+    await lead(order.userId, opening);
     report({ type: "started" });
     await new Promise(() => {});
   });
