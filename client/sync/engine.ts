@@ -28,6 +28,8 @@ export interface EngineOptions {
   /** Given for a copy in PGlite, which then takes snapshots by COPY. It is called after each. */
   tidyUp?(): Promise<void>;
   onRows?(workspaceId: WorkspaceId, ...changed: Parameters<RowsListener>): void;
+  /** The server has been restored from a backup, so what it had confirmed may be gone. */
+  onRestored?(workspaceId: WorkspaceId): Promise<void>;
   onAccount?(account: Account): void;
   onNotes?(workspaceId: WorkspaceId, revision: Id): void;
   /** Called after each step, since any may change `status`. */
@@ -44,6 +46,8 @@ export class Engine {
   readonly #options: EngineOptions;
   readonly #replicas = new Map<WorkspaceId, Replica>();
   readonly #queues = new Map<WorkspaceId, QueuedCommand[]>();
+  /** Of the cursors that the server has called stale. */
+  readonly #staleEpochs = new Map<WorkspaceId, Id | undefined>();
   readonly #events: Event[] = [];
   /** As the server last told this engine. What a tab stores meanwhile may be newer or older than the connection. */
   #account: Account | undefined;
@@ -166,6 +170,7 @@ export class Engine {
         return this.#takePage(event);
       case "stale":
         this.#link?.heard(event);
+        this.#staleEpochs.set(event.workspaceId, this.#replicaOf(event.workspaceId).cursor?.epoch);
         return this.#replicaOf(event.workspaceId).forgetCursor();
       case "changes":
       case "verdicts":
@@ -184,7 +189,11 @@ export class Engine {
   async #takePage(page: MessageOf<"page">): Promise<void> {
     this.#link?.heard(page);
     this.#askServer();
-    await this.#replicaOf(page.workspaceId).takePage(page);
+    const { workspaceId, cursor } = page;
+    const replica = this.#replicaOf(workspaceId);
+    const lastEpoch = replica.state.cursor?.epoch ?? this.#staleEpochs.get(workspaceId);
+    if (lastEpoch && lastEpoch !== cursor.epoch) await this.#options.onRestored?.(workspaceId);
+    await replica.takePage(page);
     if (!page.next) await this.#options.tidyUp?.();
   }
 

@@ -2,6 +2,7 @@ import type { UserId } from "#shared/values/id.ts";
 import { FirstPageKeeper } from "../invoices/first-page/keeper.ts";
 import { NotesSync } from "../notes/notes-sync.ts";
 import { answerTabs } from "./answer-tabs.ts";
+import { itemForRestore } from "./attention-items.ts";
 import { Connection } from "./connection.ts";
 import type { Copy } from "./copy-upkeep.ts";
 import { Engine } from "./engine.ts";
@@ -93,6 +94,7 @@ export async function lead(userId: UserId, opening: Promise<Copy>): Promise<void
       firstPages.rowsChanged(workspaceId, tables);
       tell({ type: "rowsChanged", workspaceId, tables, ids: rows ? idsByTable(rows) : undefined });
     },
+    onRestored: (workspaceId) => outbox.raise(itemForRestore(workspaceId, new Date().toISOString())),
     onAccount: (account) => void notes.conformTo(account).then(lookAtOutbox),
     onNotes: (workspaceId, revision) => void notes.heardRevision(workspaceId, revision),
     onStep: tellStatus,

@@ -14,9 +14,14 @@ import { serveCommand } from "./serve.ts";
 import { verifyCommand } from "./verify.ts";
 import { workspacesCommand } from "./workspaces.ts";
 
-const program = new Command("counterfoil").description(
-  "Offline-first bookkeeping that an accounting firm runs for its clients.",
-);
+/** A mistyped flag is repeated without its value, which may be a secret. */
+function outputError(text: string, write: (text: string) => void): void {
+  write(text.replace(/(unknown option '[^=\n]*)=.*'/, "$1'"));
+}
+
+const program = new Command("counterfoil")
+  .description("Offline-first bookkeeping that an accounting firm runs for its clients.")
+  .configureOutput({ outputError });
 for (const command of [
   serveCommand(),
   demoCommand(),
@@ -31,7 +36,7 @@ for (const command of [
   restoreCommand(),
   moveCommand(),
 ])
-  program.addCommand(command);
+  program.addCommand(command.configureOutput({ outputError }));
 
 try {
   await program.parseAsync();

@@ -57,5 +57,7 @@ test("a device that is ahead of a restored server resyncs, sends its unsent work
   await expect.poll(() => noteUpdatesWith("after the backup")).toHaveLength(1);
   await person.untilSyncSays("Up to date");
   expect(await (await person.openTransaction("607.80")).inputValue()).toBe("Typed after the backup.");
+  await person.page.getByRole("link", { name: "1 needs your attention" }).click();
+  await person.sees("The server was restored from a backup");
   expect([server.errors, server.verify()]).toEqual([[], []]);
 });

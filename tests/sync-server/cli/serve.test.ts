@@ -77,3 +77,9 @@ test("the built server reads an upload in its reader process, and what it acknow
   await firm.start();
   expect(await firm.rows(documents)).toMatchObject([{ fileArrived: true }, { fileArrived: true }]);
 });
+
+test("a mistyped flag is named without its value", () => {
+  const result = run("serve", "--data", temporaryFolder(), "--s3url=https://key:hush@s3.example.com/books");
+  expect(result).toEqual(failure("unknown option '--s3url'"));
+  expect(result.stderr).not.toContain("hush");
+});
