@@ -1,4 +1,4 @@
-import { sql } from "kysely";
+import { PostgresAdapter, sql } from "kysely";
 import type { Migration } from "#shared/records/migrate.ts";
 
 /** A statement that touches more than this has the workspace's listing made afresh, in slices. */
@@ -95,5 +95,7 @@ const STATEMENTS = [
 ];
 
 export const listings: Migration = async (db) => {
+  // Only pages read the listings. An engine without pages, as in the simulation, may keep its copy in SQLite.
+  if (!(db.getExecutor().adapter instanceof PostgresAdapter)) return;
   for (const statement of STATEMENTS) await sql.raw(statement).execute(db);
 };
