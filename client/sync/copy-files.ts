@@ -50,12 +50,15 @@ async function readInventory(folder: FileSystemDirectoryHandle): Promise<Invento
   return handle && decodeMessage(inventorySchema, await (await handle.getFile()).text());
 }
 
-async function takeInventory(folder: FileSystemDirectoryHandle, pg: PGlite, files: CopyFiles): Promise<void> {
+async function takeInventory(pg: PGlite, files: CopyFiles): Promise<Inventory> {
   const { rows } = await pg.query<{ path: string | null }>("select pg_relation_filepath(oid) as path from pg_class");
-  const sizes = rows.flatMap(({ path }) => (path ? [[path, files.bytesOf(path)]] : []));
+  return Object.fromEntries(rows.flatMap(({ path }) => (path ? [[path, files.bytesOf(path)]] : [])));
+}
+
+async function writeInventory(folder: FileSystemDirectoryHandle, inventory: Inventory): Promise<void> {
   // The new content takes the old one's place only when it is whole.
   const writer = await (await folder.getFileHandle(INVENTORY, { create: true })).createWritable();
-  await writer.write(JSON.stringify(Object.fromEntries(sizes)));
+  await writer.write(JSON.stringify(inventory));
   await writer.close();
 }
 
@@ -73,15 +76,16 @@ export async function openInFileSystem(name: string): Promise<Copy> {
   });
   const pg = await startPglite({ fs: files, loadDataDir: inventory ? undefined : await fetchBlankCopy() });
   const db: CopyDatabase = new Kysely({ dialect: pgliteDialect(pg) });
-  // A migration may drop or rewrite a table, so it cannot wait for the next inventory.
-  let isListed = await migrateCopy(db);
-  if (isListed) await takeInventory(folder, pg, files);
+  // A migration may drop or rewrite a table. Without one the last inventory still holds, so the start need not wait.
+  const hasMigrated = await migrateCopy(db);
+  const written = writeInventory(folder, await takeInventory(pg, files));
+  if (hasMigrated) await written;
   return {
     db,
     async tidyUp() {
-      // The start has made a checkpoint too.
-      if ((await tidyUp(db)) || !isListed) await db.connection().execute(() => takeInventory(folder, pg, files));
-      isListed = true;
+      await written;
+      if (await tidyUp(db))
+        await db.connection().execute(async () => writeInventory(folder, await takeInventory(pg, files)));
     },
   };
 }
