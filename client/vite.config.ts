@@ -76,7 +76,16 @@ export default defineConfig({
     target: ["chrome123", "firefox128", "safari17.5"],
     assetsInlineLimit: 0,
     // One file packs better than a hundred, and the service worker hands it over sooner.
-    rolldownOptions: { output: { codeSplitting: { groups: [{ name: "start", tags: ["$initial"] }] } } },
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [
+            { name: "head-start", tags: ["$initial"], priority: 1 },
+            { name: "app", test: /client.app.start\.tsx$/ },
+          ],
+        },
+      },
+    },
   },
   resolve: { alias: { "react-style-singleton": join(root, "ui/adopted-style.ts") } },
   worker: { format: "es" },

@@ -1,8 +1,7 @@
 import { CalendarCheck, ChartColumn, FileText, House, Landmark, type LucideIcon, Settings } from "lucide-react";
-import type { ComponentType, ReactNode } from "react";
+import type { ComponentType } from "react";
 import type { Permission } from "#shared/access/policy.ts";
 import { HomePage } from "../home/home-page.tsx";
-import { WhileOpening } from "../invoices/first-page/while-opening.tsx";
 import { lazyPart, type Preloadable } from "./lazy-part.ts";
 
 export interface Section {
@@ -13,9 +12,9 @@ export interface Section {
   /** The key that leads here after G. */
   key: string;
   page: ComponentType & Partial<Preloadable>;
-  /** Wraps the notice that the books are not there yet, and may show something better. */
-  whileOpening?: ComponentType<{ children: ReactNode }>;
 }
+
+export const InvoiceRoutes = lazyPart(() => import("../invoices/invoice-routes.tsx"), "InvoiceRoutes");
 
 /** A workspace's sections. Both the sidebar and the routes come from here, so they cannot disagree. */
 export const SECTIONS: Section[] = [
@@ -26,8 +25,7 @@ export const SECTIONS: Section[] = [
     icon: FileText,
     needs: "books.read",
     key: "i",
-    page: lazyPart(() => import("../invoices/invoice-routes.tsx"), "InvoiceRoutes"),
-    whileOpening: WhileOpening,
+    page: InvoiceRoutes,
   },
   {
     name: "Bank transactions",

@@ -1,7 +1,8 @@
-import { Fragment, type ReactNode, useEffect } from "react";
+import { type ReactNode, useEffect } from "react";
 import { Route, Switch } from "wouter";
 import type { Workspace } from "#shared/access/account.ts";
 import { may } from "#shared/access/policy.ts";
+import { hasFirstPage } from "../invoices/first-page/show.ts";
 import { WhenReady } from "../sync/when-ready.tsx";
 import { Page } from "../ui/page.tsx";
 import { useDevice } from "./device-context.ts";
@@ -13,17 +14,11 @@ import { WorkspaceContext } from "./workspace-context.ts";
 
 export const AttentionPage = lazyPart(() => import("../attention/attention-page.tsx"), "AttentionPage");
 
-function SectionPage({ name, page: Content, whileOpening: Opening = Fragment }: Omit<Section, "key">): ReactNode {
+function SectionPage({ name, page: Content }: Pick<Section, "name" | "page">): ReactNode {
   // Its code loads while the books do. A failure shows when the page itself is.
   useEffect(() => void Content.preload?.().catch(() => {}), [Content]);
   return (
-    <WhenReady
-      frame={(waiting) => (
-        <Page title={name}>
-          <Opening>{waiting}</Opening>
-        </Page>
-      )}
-    >
+    <WhenReady isExpected={hasFirstPage()} frame={(waiting) => <Page title={name}>{waiting}</Page>}>
       <Content />
     </WhenReady>
   );

@@ -8,6 +8,7 @@ import { useMay } from "../app/workspace-context.ts";
 import { formatDate, Money } from "../ui/figures.tsx";
 import type { ListColumn } from "../ui/list-table.tsx";
 import { Badge } from "../ui/status.tsx";
+import { categoriesOf } from "./categories-of.ts";
 import type { ListedInvoice } from "./queries.ts";
 
 type Categorized = readonly Pick<Line, "categoryId">[];
@@ -36,11 +37,6 @@ export function paymentStatus(invoice: Invoice): string {
   const open = Math.abs(dueOf(invoice) - invoice.settled);
   if (open === 0) return invoice.creditNote ? "Settled" : "Paid";
   return invoice.settled === 0 ? "Unpaid" : `${formatAmount(open, invoice.currency)} open`;
-}
-
-function categoriesOf(lines: Categorized, categories: readonly Category[]): string {
-  const ids = new Set(lines.map((line) => line.categoryId));
-  return [...ids].flatMap((id) => categories.find((category) => category.id === id)?.name ?? []).join(", ");
 }
 
 export function invoiceColumns(categories: readonly Category[]): ListColumn<ListedInvoice>[] {

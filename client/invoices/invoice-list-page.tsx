@@ -5,7 +5,7 @@ import { addInvoice } from "#shared/invoices/by-hand.ts";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
 import { type Id, newId } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
-import { useMay, useWorkspace } from "../app/workspace-context.ts";
+import { useMay } from "../app/workspace-context.ts";
 import { categoryChoices, useCategories } from "../categories/use-categories.ts";
 import { useUpload } from "../documents/use-upload.ts";
 import { step, useCommands } from "../sync/use-commands.ts";
@@ -20,7 +20,7 @@ import { Picker } from "../ui/picker.tsx";
 import { useActiveRow } from "../ui/use-active-row.ts";
 import { useKeys } from "../ui/use-keys.ts";
 import { useUrlState } from "../ui/use-url-state.ts";
-import { FirstPageTable, firstPageOf, forgetFirstPage } from "./first-page/shown.ts";
+import { forgetFirstPage, hasFirstPage, holdFirstPage } from "./first-page/show.ts";
 import { foreseeInvoice } from "./foresee-categories.ts";
 import { invoiceColumns } from "./invoice-columns.tsx";
 import { InvoiceToolbar } from "./invoice-toolbar.tsx";
@@ -71,7 +71,7 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
   });
 
   // The remembered rows stay until the live ones are there, or the list would blink.
-  const isRecalled = firstPageOf(useWorkspace().id) !== undefined && !search && list.length === 0 && list.total !== 0;
+  const isRecalled = hasFirstPage() && list.length === 0 && list.total !== 0;
   useEffect(() => (isRecalled ? undefined : forgetFirstPage()), [isRecalled]);
 
   function open({ id }: ListedInvoice, index: number): void {
@@ -153,7 +153,7 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
           <Button onClick={() => change(NO_FILTERS)}>Show all invoices</Button>
         </Empty>
       )}
-      {isRecalled && <FirstPageTable />}
+      {isRecalled && <div className="page-scroll" ref={holdFirstPage} />}
       {list.total !== 0 && !isRecalled && (
         <ListTable
           label="Invoices"

@@ -36,6 +36,8 @@ const SORTS = [
   { value: "-number", label: "Number, falling" },
 ];
 
+const AFTER_THE_ROWS = { mayWait: true };
+
 interface Props {
   filters: InvoiceFilters;
   sort: string;
@@ -44,9 +46,12 @@ interface Props {
 }
 
 export function InvoiceToolbar({ filters, sort, categories, onChange }: Props): ReactNode {
-  const months = (useQuery(invoiceMonths()) ?? []).map(({ month }) => ({ value: month, label: formatMonth(month) }));
-  const partners = partyChoices(useParties("partners") ?? []);
-  const entities = partyChoices(useParties("entities") ?? []);
+  const months = (useQuery(invoiceMonths(), AFTER_THE_ROWS) ?? []).map(({ month }) => ({
+    value: month,
+    label: formatMonth(month),
+  }));
+  const partners = partyChoices(useParties("partners", AFTER_THE_ROWS) ?? []);
+  const entities = partyChoices(useParties("entities", AFTER_THE_ROWS) ?? []);
   const filter = filtersOver(filters, onChange);
   return (
     <div className="toolbar">

@@ -1,12 +1,16 @@
 import { sql } from "kysely";
 import type { Party } from "#shared/parties/tables.ts";
 import type { Id } from "#shared/values/id.ts";
+import type { QueryOptions } from "../sync/live-query.ts";
 import { books } from "../sync/queries.ts";
 import { useQuery } from "../sync/use-query.ts";
 import type { Choice } from "../ui/picker.tsx";
 
-export function useParties(table: "partners" | "entities"): Party[] | undefined {
-  return useQuery(books.selectFrom(table).selectAll().orderBy(sql`lower(name)`));
+export function useParties(
+  table: "partners" | "entities",
+  options?: Pick<QueryOptions<Party>, "mayWait">,
+): Party[] | undefined {
+  return useQuery(books.selectFrom(table).selectAll().orderBy(sql`lower(name)`), options);
 }
 
 export function partyChoices(parties: readonly Party[]): Choice<Id>[] {

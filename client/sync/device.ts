@@ -1,7 +1,6 @@
 import type { Account } from "#shared/access/account.ts";
 import { coalesce } from "#shared/sync/coalesce.ts";
 import type { CommandId, UserId, WorkspaceId } from "#shared/values/id.ts";
-import { keepEngine } from "./engine-keeper.ts";
 import { EnginePort } from "./engine-port.ts";
 import { Observable } from "./observable.ts";
 import { Outbox, type Tally } from "./outbox.ts";
@@ -36,7 +35,7 @@ export interface Device {
 }
 
 /** Null if this browser no longer holds the user's account. */
-export async function openDevice(userId: UserId): Promise<Device | null> {
+export async function openDevice(userId: UserId, engineTrouble: Device["engineTrouble"]): Promise<Device | null> {
   const engine = new EnginePort(userId);
   const transfers = new Observable<Record<CommandId, Transfer>>({});
   engine.listen((message) => {
@@ -72,7 +71,7 @@ export async function openDevice(userId: UserId): Promise<Device | null> {
     userId,
     outbox,
     engine,
-    engineTrouble: keepEngine(userId),
+    engineTrouble,
     account,
     tally,
     transfers,

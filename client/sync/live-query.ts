@@ -30,6 +30,7 @@ export class LiveQuery<Shape> {
   readonly #engine: Pick<EnginePort, "ask" | "listen">;
   #watched: Watched<Shape> | undefined;
   #isStale = false;
+  #isAsking = false;
   #asking = new AbortController();
   /** The effects of saved commands that the last answer may lack. */
   #foreseen: ((row: Shape) => Shape)[] = [];
@@ -51,7 +52,8 @@ export class LiveQuery<Shape> {
   }
 
   #hear(news: News, { workspaceId, query, foresee }: Watched<Shape>): void {
-    if (news.type === "engineStarted") this.#askAgain();
+    // A question that is on its way is put to the new engine anyway.
+    if (news.type === "engineStarted" && !this.#isAsking) this.#askAgain();
     if (!("workspaceId" in news) || news.workspaceId !== workspaceId) return;
     if (news.type === "rowsChanged" && news.tables.some((table) => query.tables.includes(table))) this.#askAgain();
     const effects = news.type === "saved" ? news.commands.flatMap((command) => foresee?.(command) ?? []) : [];
@@ -77,12 +79,15 @@ export class LiveQuery<Shape> {
     const { signal } = this.#asking;
     const key = JSON.stringify(query);
     const urgency = key === this.answer.get().key ? "refresh" : mayWait ? "later" : "now";
+    this.#isAsking = true;
     try {
       const found = await this.#engine.ask<Shape[]>({ type: "query", ...query, urgency }, signal);
       this.#foreseen.splice(0, predicted);
       this.answer.set({ key, rows: withEffects(found, this.#foreseen) });
     } catch (error) {
       if (!signal.aborted) this.answer.set({ error });
+    } finally {
+      this.#isAsking = false;
     }
   });
 }

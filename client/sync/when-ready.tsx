@@ -25,13 +25,17 @@ function Waiting(): ReactNode {
 
 /** Half a snapshot would show wrong totals, so the books appear only when they are whole. */
 export function WhenReady({
+  isExpected,
   frame,
   children,
 }: {
+  /** They were whole when the app was last open, so the children need not wait for the engine to say so. */
+  isExpected?: boolean;
   frame?(waiting: ReactNode): ReactNode;
   children: ReactNode;
 }): ReactNode {
   const status = useObserved(useDevice().engine.status);
-  if (status?.workspaces[useWorkspace().id]?.ready) return children;
+  const { id } = useWorkspace();
+  if (status ? status.workspaces[id]?.ready : isExpected) return children;
   return frame ? frame(<Waiting />) : <Waiting />;
 }

@@ -14,6 +14,9 @@ export const formatMonth = (month: string): string => months.format(new Date(`${
 export const formatTime = (time: string): string => times.format(new Date(time));
 export const formatDecimal = (value: Decimal): string => decimals.format(value as Intl.StringNumericLiteral);
 
+export const formatSigned = (amount: Amount, currency: Currency): string =>
+  `${amount > 0 ? "+" : ""}${formatAmount(amount, currency)}`;
+
 interface Props {
   amount: Amount | null;
   currency: Currency;
@@ -25,7 +28,9 @@ export function Money({ amount, currency, signed }: Props): ReactNode {
   if (amount === null) return <span className="muted">–</span>;
   const isIn = signed && amount > 0;
   return (
-    <span className={isIn ? "figure positive" : "figure"}>{`${isIn ? "+" : ""}${formatAmount(amount, currency)}`}</span>
+    <span className={isIn ? "figure positive" : "figure"}>
+      {(signed ? formatSigned : formatAmount)(amount, currency)}
+    </span>
   );
 }
 

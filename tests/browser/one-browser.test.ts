@@ -56,14 +56,16 @@ describe("one browser", () => {
     person.page = await person.context.newPage();
     await person.page.goto(invoiceUrl.replace(/\/\w+$/, ""));
     const list = person.page.getByRole("table", { name: "Invoices" });
-    await list.getByRole("link").first().waitFor();
-    await person.sees("Opening the books");
-    const remembered = await list.getByRole("link").first().getAttribute("href");
+    const topRow = async () =>
+      (await list.locator("tbody tr").first().locator("td").allTextContents()).filter((_, n) => ![5, 6].includes(n));
+    await person.page.getByLabel("Search invoices").waitFor();
+    const remembered = await topRow();
+    expect(remembered.at(-1)).toContain("€");
     expect(await list.getByRole("checkbox").count()).toBe(0);
 
     await blocker.close();
     await list.getByRole("checkbox").first().waitFor();
-    expect(await list.getByRole("link").first().getAttribute("href")).toBe(remembered);
+    expect(await topRow()).toEqual(remembered);
     await person.page.goto(invoiceUrl);
     await person.button("Category of line 1: Travel").waitFor();
   });

@@ -8,7 +8,7 @@ import { invoiceSlice, NO_FILTERS } from "../queries.ts";
 import { DEFAULT_SORT } from "../sort.ts";
 import { RELEASE, withFirstPages } from "./store.ts";
 
-const ROWS = 40;
+const ROWS = 30;
 const SHOWN_TABLES = ["invoices", "lines", "partners", "categories"];
 
 /** Renews each workspace's first page in the first lull after it may have changed, and drops it with the workspace. */
@@ -54,9 +54,11 @@ export class FirstPageKeeper {
         this.#desk.answer({ type: "query", urgency: "later", ...scopeTo(workspaceId, query) }) as Promise<Shape[]>;
       const invoices = await ask(invoiceSlice(NO_FILTERS, DEFAULT_SORT, sliceAt(0, ROWS)));
       const categories = await ask(books.selectFrom("categories").selectAll());
+      // Loaded only now, since setting up the formats would delay the engine's start.
+      const { cellsOf } = await import("./cells.ts");
+      const rows = invoices.map((invoice) => cellsOf(invoice, categories));
       await withFirstPages(this.#userId, async (db) => {
-        if (this.#ready?.includes(workspaceId))
-          await db.put("pages", { release: RELEASE, invoices, categories }, workspaceId);
+        if (this.#ready?.includes(workspaceId)) await db.put("pages", { release: RELEASE, rows }, workspaceId);
       });
     }
   });

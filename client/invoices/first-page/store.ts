@@ -1,8 +1,6 @@
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
-import type { Category } from "#shared/categories/tables.ts";
 import type { UserId, WorkspaceId } from "#shared/values/id.ts";
 import { firstPagesName } from "../../sync/storage-names.ts";
-import type { ListedInvoice } from "../queries.ts";
 
 /** Set by the build. */
 declare const APP_VERSION: string;
@@ -12,8 +10,8 @@ export const RELEASE = APP_VERSION;
 export interface FirstPage {
   /** Of the app that stored it. Another may expect other columns. */
   release: string;
-  invoices: ListedInvoice[];
-  categories: Category[];
+  /** The text of each cell, by its column. */
+  rows: Record<string, string>[];
 }
 
 interface Schema extends DBSchema {

@@ -20,7 +20,7 @@ const WATCH = `{
     });
     watch.observe(document, { subtree: true, childList: true });
   });
-  globalThis.moments = Promise.all([shown("table[aria-label=Invoices] tbody a"), shown("table[aria-label=Invoices] tbody input")]);
+  globalThis.moments = Promise.all([shown("table[aria-label=Invoices] tbody td"), shown("table[aria-label=Invoices] tbody input")]);
 }`;
 
 /** The resident size of the browser's largest renderer, which holds the page, its workers and the shared libraries. */
