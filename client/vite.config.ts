@@ -13,14 +13,13 @@ const app = JSON.parse(await readFile(join(root, "../package.json"), "utf8"));
 const pglite = JSON.parse(await readFile(join(packages, "@electric-sql/pglite/package.json"), "utf8"));
 const pdfjs = JSON.parse(await readFile(join(packages, "pdfjs-dist/package.json"), "utf8"));
 const pdfjsAssets = `assets/pdfjs-${pdfjs.version}`;
-const blankCopyAsset = `assets/blank-copy-${pglite.version}.data`;
+const blank = await blankCopy(join(packages, ".cache"), pglite.version);
 
 function emitBlankCopy(): Plugin {
   return {
     name: "emit-blank-copy",
-    async generateBundle() {
-      const source = await blankCopy(join(packages, ".cache"), pglite.version);
-      this.emitFile({ type: "asset", fileName: blankCopyAsset, source });
+    generateBundle() {
+      this.emitFile({ type: "asset", fileName: `assets/${blank.name}`, source: blank.content });
     },
   };
 }
@@ -66,7 +65,7 @@ export default defineConfig({
   logLevel: "error",
   define: {
     APP_VERSION: JSON.stringify(app.version),
-    BLANK_COPY: JSON.stringify(`/${blankCopyAsset}`),
+    BLANK_COPY: JSON.stringify(`/assets/${blank.name}`),
     PGLITE_VERSION: JSON.stringify(pglite.version),
     PDFJS_ASSETS: JSON.stringify(`/${pdfjsAssets}`),
   },

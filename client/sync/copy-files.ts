@@ -6,6 +6,7 @@ import { decodeMessage } from "#shared/sync/protocol.ts";
 import { type CopyDatabase, migrateCopy } from "./copy-schema.ts";
 import { type Copy, tidyUp } from "./copy-upkeep.ts";
 import { pgliteDialect } from "./pglite-dialect.ts";
+import { shelveIndexes } from "./shelve-indexes.ts";
 import { fetchBlankCopy, startPglite } from "./start-pglite.ts";
 import { removeFolder } from "./storage-names.ts";
 
@@ -19,7 +20,7 @@ const inventorySchema = z.record(z.string(), z.int());
 type Inventory = z.infer<typeof inventorySchema>;
 
 /** Enough for the empty database. Each file that is made and not needed costs time. */
-const BLANK_FILES = 450;
+const BLANK_FILES = 700;
 
 class CopyFiles extends OpfsAhpFS {
   readonly #check: () => Promise<void>;
@@ -80,12 +81,15 @@ export async function openInFileSystem(name: string): Promise<Copy> {
   const hasMigrated = await migrateCopy(db);
   const written = writeInventory(folder, await takeInventory(pg, files));
   if (hasMigrated) await written;
+
+  async function renewInventoryAfter(change: () => Promise<boolean>): Promise<void> {
+    await written;
+    if (await change())
+      await db.connection().execute(async () => writeInventory(folder, await takeInventory(pg, files)));
+  }
   return {
     db,
-    async tidyUp() {
-      await written;
-      if (await tidyUp(db))
-        await db.connection().execute(async () => writeInventory(folder, await takeInventory(pg, files)));
-    },
+    makeRoom: (rows) => renewInventoryAfter(() => shelveIndexes(db, rows)),
+    tidyUp: () => renewInventoryAfter(() => tidyUp(db)),
   };
 }

@@ -9,6 +9,7 @@ import { listings } from "./listing-schema.ts";
 export type CopyDatabase = Kysely<
   RecordTables & {
     replicas: { workspaceId: WorkspaceId; state: string };
+    shelvedIndexes: { definition: string };
     /** For each row that a prediction covers, the server's version as JSON: "null" if the server has none. */
     coveredRows: { workspaceId: WorkspaceId; tableName: string; id: Id; row: string };
   }
@@ -29,6 +30,7 @@ const COPY_MIGRATIONS: Migration[] = [
     create index "openTransactions" on transactions ("workspaceId", date, id) where type is null and allocated <> amount;
     create index "uncategorizedTransactions" on transactions ("workspaceId", date) where "cashCategoryId" is null and not locked;
   `),
+  statementsOf(`create table "shelvedIndexes" (definition text not null)`),
 ];
 
 /** Says whether there was anything to do. */

@@ -1,10 +1,16 @@
 import { sql } from "kysely";
 import type { CopyDatabase } from "./copy-schema.ts";
+import { restoreIndexes } from "./shelve-indexes.ts";
 
-export interface Copy {
-  db: CopyDatabase;
+export interface Upkeep {
+  /** To be called before a snapshot of so many rows. */
+  makeRoom(rows: number): Promise<void>;
   /** To be called after a snapshot, and now and then. */
   tidyUp(): Promise<void>;
+}
+
+export interface Copy extends Upkeep {
+  db: CopyDatabase;
 }
 
 /** About a tenth of a second of recovery. */
@@ -16,6 +22,7 @@ const MOST_LOG_BYTES = 2_000_000;
  * a checkpoint.
  */
 export async function tidyUp(db: CopyDatabase): Promise<boolean> {
+  await restoreIndexes(db);
   const grown = await sql<{ name: string }>`
     select relname as name from pg_class
     where relnamespace = 'public'::regnamespace and relkind = 'r'

@@ -8,6 +8,7 @@ import { groupBy } from "#shared/values/groups.ts";
 import type { Id, UserId, WorkspaceId } from "#shared/values/id.ts";
 import { itemsForCommand } from "./attention-items.ts";
 import { type CopyDatabase, migrateCopy } from "./copy-schema.ts";
+import type { Upkeep } from "./copy-upkeep.ts";
 import { Link } from "./link.ts";
 import type { Outbox } from "./outbox.ts";
 import { envelopesOf, type QueuedCommand, withAccount } from "./outbox-schema.ts";
@@ -25,8 +26,8 @@ export interface EngineOptions {
   userId: UserId;
   outbox: Outbox;
   db: CopyDatabase;
-  /** Given for a copy in PGlite, which then takes snapshots by COPY. It is called after each. */
-  tidyUp?(): Promise<void>;
+  /** Given for a copy in PGlite, which then takes snapshots by COPY. */
+  upkeep?: Upkeep;
   onRows?(workspaceId: WorkspaceId, ...changed: Parameters<RowsListener>): void;
   /** The server has been restored from a backup, so what it had confirmed may be gone. */
   onRestored?(workspaceId: WorkspaceId): Promise<void>;
@@ -159,7 +160,7 @@ export class Engine {
   async #handle(event: Event): Promise<void> {
     switch (event.type) {
       case "connected":
-        this.#link = new Link(event.send, this.#options.userId, this.#options.tidyUp && FORMAT);
+        this.#link = new Link(event.send, this.#options.userId, this.#options.upkeep && FORMAT);
         return;
       case "disconnected":
         this.#link = null;
@@ -193,8 +194,9 @@ export class Engine {
     const replica = this.#replicaOf(workspaceId);
     const lastEpoch = replica.state.cursor?.epoch ?? this.#staleEpochs.get(workspaceId);
     if (lastEpoch && lastEpoch !== cursor.epoch) await this.#options.onRestored?.(workspaceId);
+    if (page.totalRows !== null) await this.#options.upkeep?.makeRoom(page.totalRows);
     await replica.takePage(page);
-    if (!page.next) await this.#options.tidyUp?.();
+    if (!page.next) await this.#options.upkeep?.tidyUp();
   }
 
   /** Conforms even to an unchanged account: rows may have come under a role that was held only in between. */

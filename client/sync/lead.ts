@@ -58,7 +58,7 @@ export async function lead(userId: UserId, opening: Promise<Copy>): Promise<void
   };
   void forerunner.outboxChanged();
 
-  const { db, tidyUp } = await opening;
+  const { db, ...upkeep } = await opening;
   const notes = new NotesSync({
     userId,
     outbox,
@@ -88,7 +88,7 @@ export async function lead(userId: UserId, opening: Promise<Copy>): Promise<void
     userId,
     outbox,
     db,
-    tidyUp,
+    upkeep,
     onRows(workspaceId, tables, rows) {
       desk.rowsChanged(workspaceId);
       firstPages.rowsChanged(workspaceId, tables);
@@ -128,7 +128,7 @@ export async function lead(userId: UserId, opening: Promise<Copy>): Promise<void
   connection?.reconnect();
   connect();
   setInterval(lookAtOutbox, LOOK_AGAIN_MS);
-  setInterval(() => desk.whenIdle(async () => engine.isAtRest && tidyUp()), TIDY_EVERY_MS);
+  setInterval(() => desk.whenIdle(async () => engine.isAtRest && upkeep.tidyUp()), TIDY_EVERY_MS);
   tell({ type: "engineStarted" });
   tellStatus();
   lookAtOutbox();

@@ -4,6 +4,7 @@ import { openInFileSystem } from "./copy-files.ts";
 import type { CopyDatabase } from "./copy-schema.ts";
 import { type Copy, tidyUp } from "./copy-upkeep.ts";
 import { pgliteDialect } from "./pglite-dialect.ts";
+import { shelveIndexes } from "./shelve-indexes.ts";
 import { startPglite } from "./start-pglite.ts";
 import { copyName, listStored } from "./storage-names.ts";
 
@@ -23,5 +24,9 @@ export async function openCopy(userId: UserId, rebuild: boolean): Promise<Copy> 
   if (await hasUsableFileSystem()) return openInFileSystem(name);
   const pg = await startPglite({ dataDir: `idb://${name}`, relaxedDurability: true });
   const db: CopyDatabase = new Kysely({ dialect: pgliteDialect(pg) });
-  return { db, tidyUp: async () => void (await tidyUp(db)) };
+  return {
+    db,
+    makeRoom: async (rows) => void (await shelveIndexes(db, rows)),
+    tidyUp: async () => void (await tidyUp(db)),
+  };
 }

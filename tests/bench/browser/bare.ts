@@ -7,8 +7,8 @@ import { build } from "vite";
 import { readDatabase } from "#server/storage/open-storage.ts";
 import { csvPage } from "#server/sync/csv-page.ts";
 import { TABLES } from "#shared/records/tables.ts";
-import { Person } from "#tests/browser/support/person.ts";
 import type { Bench } from "../bench.ts";
+import { PlainBrowser } from "./plain-browser.ts";
 
 const TYPES = { text: "text", integer: "bigint", flag: "boolean", json: "json" };
 
@@ -27,7 +27,8 @@ async function tablesOf({ folder, workspaces }) {
 
 /** PGlite with its defaults, in a worker on OPFS, with a workspace's rows and no index but the primary keys. */
 export class BarePglite {
-  #browser: Person | undefined;
+  #browser: PlainBrowser | undefined;
+  #profile = "";
 
   private constructor(
     readonly bench: Bench,
@@ -61,7 +62,7 @@ export class BarePglite {
       tables.map(({ name, create }) => ({ name, create })),
     );
     bench.atEnd(async () => {
-      await bare.#leave();
+      await bare.closeBrowser();
       server.close();
     });
     return bare;
@@ -69,9 +70,8 @@ export class BarePglite {
 
   /** In a new browser, which is closed afterwards. */
   async firstStart(): Promise<{ startMs: number; copyMs: number }> {
-    await this.#leave();
-    this.#browser = new Person(this, join(await this.bench.folder(), "profile"));
-    await this.#browser.openBrowser();
+    this.#profile = await this.bench.folder();
+    await this.#open("/");
     const times = await this.#ask({ firstStart: [this.tables] });
     await this.#ask({ close: [] });
     await this.closeBrowser();
@@ -79,12 +79,9 @@ export class BarePglite {
   }
 
   /** Starts that browser again, and leaves it open. Returns the milliseconds from navigation to a first page of rows. */
-  async reopen(settleMs = 0): Promise<number> {
-    await this.closeBrowser();
-    await this.#browser.openBrowser("about:blank");
-    await this.#browser.page.waitForTimeout(settleMs);
-    await this.#browser.page.goto(`${this.#browser.origin}/?reopen`);
-    return this.#browser.page.evaluate("reopened");
+  async reopen(): Promise<number> {
+    await this.#open("/?reopen");
+    return this.#browser.evaluate("reopened");
   }
 
   /** After `reopen`. */
@@ -93,15 +90,17 @@ export class BarePglite {
   }
 
   async closeBrowser(): Promise<void> {
-    await this.#browser?.closeBrowser();
+    await this.#browser?.close();
+  }
+
+  async #open(path: string): Promise<void> {
+    await this.closeBrowser();
+    this.#browser = await PlainBrowser.start(this.#profile);
+    await this.#browser.goTo(`http://localhost:${this.port}${path}`);
+    await this.#browser.until("globalThis.ask");
   }
 
   #ask(order: object) {
-    return this.#browser.page.evaluate(`ask(${JSON.stringify(order)})`);
-  }
-
-  async #leave(): Promise<void> {
-    await this.closeBrowser();
-    this.#browser?.line.close();
+    return this.#browser.evaluate(`ask(${JSON.stringify(order)})`);
   }
 }

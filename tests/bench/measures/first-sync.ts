@@ -1,6 +1,6 @@
 import { LARGE, type Measure, median } from "../bench.ts";
-import { atSignIn, signIn } from "../browser/accountant.ts";
 import { BarePglite } from "../browser/bare.ts";
+import { startBrowser, timeFirstSync } from "../browser/first-sync.ts";
 
 const seconds = (ms: number) => `${(ms / 1000).toFixed(1)} s`;
 
@@ -12,12 +12,8 @@ export const measure: Measure = {
     const runs = await bench.inTurn({
       bare: () => bare.firstStart(),
       async ours() {
-        const person = await atSignIn(bench, firm, firm.workspaces[0].people[0]);
-        const began = performance.now();
-        await signIn(person);
-        const ms = performance.now() - began;
-        await person.closeBrowser();
-        return ms;
+        const browser = await startBrowser(bench, await bench.folder());
+        return timeFirstSync(browser, firm).finally(() => browser.close());
       },
     });
     const [ours, theirs] = [median(runs.ours), median(runs.bare.map(({ startMs, copyMs }) => startMs + copyMs))];

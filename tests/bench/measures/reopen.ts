@@ -1,14 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { setTimeout as pause } from "node:timers/promises";
 import { LARGE, type Measure, median } from "../bench.ts";
-import { atSignIn, signIn } from "../browser/accountant.ts";
 import { BarePglite } from "../browser/bare.ts";
+import { startBrowser, timeFirstSync } from "../browser/first-sync.ts";
 import { untilListingsAreFilled } from "../browser/listings.ts";
 
 /** Long enough for the upkeep that follows a first sync. */
 const UPKEEP_MS = 17_000;
-/** A browser that has just started is still busy with itself. */
-const SETTLE_MS = 1500;
 
 /** Each is the time from navigation to the end of the first frame that shows it. Only live rows can be selected. */
 const WATCH = `{
@@ -24,7 +22,7 @@ const WATCH = `{
 }`;
 
 /** The resident size of the browser's largest renderer, which holds the page, its workers and the shared libraries. */
-function tabMegabytes({ profile }): number {
+function tabMegabytes(profile: string): number {
   const processes = execFileSync("ps", ["-eww", "-o", "rss,args"], { encoding: "utf8" }).split("\n");
   const own = processes.filter((line) => line.includes("--type=renderer") && line.includes(profile));
   return (Math.max(...own.map((line) => Number.parseInt(line, 10))) * 1024) / 1e6;
@@ -36,32 +34,39 @@ export const measure: Measure = {
     const firm = await bench.serve(LARGE);
     const bare = await BarePglite.serve(bench, firm);
     await bare.firstStart();
-    const person = await signIn(await atSignIn(bench, firm));
-    await untilListingsAreFilled(person, firm);
+    const profile = await bench.folder();
+    const first = await startBrowser(bench, profile);
+    await timeFirstSync(first, firm);
+    await untilListingsAreFilled({ page: first }, firm);
     await pause(UPKEEP_MS);
-    await person.closeBrowser();
-    person.line.cut();
+    await first.close();
+    await firm.server.kill();
 
-    const runs = await bench.inTurn({
-      bare: () => bare.reopen(SETTLE_MS).finally(() => bare.closeBrowser()),
+    const sides = {
+      bare: () => bare.reopen().finally(() => bare.closeBrowser()),
       async ours(run) {
-        await person.openBrowser("about:blank");
-        await person.page.addInitScript(WATCH);
-        await pause(SETTLE_MS);
-        await person.page.goto(`${person.origin}/w/${firm.workspaces[0].id}/invoices`);
-        const [paintMs, readyMs] = await person.page.evaluate("moments");
+        const browser = await startBrowser(bench, profile);
+        await browser.goTo(`http://localhost:${firm.server.port}/w/${firm.workspaces[0].id}/invoices`, WATCH);
+        const [paintMs, readyMs] = await browser.evaluate("moments");
 
         const category = run % 2 ? "Travel" : "Training";
-        await person.page.keyboard.press("c");
-        await person.pick(category);
-        await person.page.locator("tr[aria-current=true]").getByText(category).waitFor();
-        await person.page.getByLabel("Search invoices").fill("no such words");
-        await person.sees("No invoice matches");
-        const megabytes = tabMegabytes(person);
-        await person.closeBrowser();
+        const shows = (selector, text) =>
+          browser.until(`document.querySelector("${selector}").textContent.includes("${text}")`, 30_000);
+        await browser.press("c");
+        await browser.type("[role=dialog] input", category);
+        await shows("[role=option][aria-selected=true]", category);
+        await browser.press("Enter");
+        await shows("tr[aria-current=true]", category);
+        await browser.type("[aria-label='Search invoices']", "no such words");
+        await shows("main", "No invoice matches");
+        const megabytes = tabMegabytes(profile);
+        await browser.close();
         return { paintMs, readyMs, megabytes };
       },
-    });
+    };
+    // A browser keeps compiled code only after a few starts, as it has for anyone who works here daily.
+    for (const run of [0, 1]) for (const reopen of Object.values(sides)) await reopen(run);
+    const runs = await bench.inTurn(sides);
     const [bareMs, ours] = [median(runs.bare), (name) => median(runs.ours.map((run) => run[name]))];
     const against = (key, ms) => ({
       key,

@@ -86,7 +86,7 @@ export class Device {
         userId: this.userId,
         outbox: this.outbox,
         db,
-        tidyUp: this.#parts.isPglite ? async () => {} : undefined,
+        upkeep: this.#parts.isPglite ? { makeRoom: async () => {}, tidyUp: async () => {} } : undefined,
       });
     });
   }

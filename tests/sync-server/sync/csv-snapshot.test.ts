@@ -1,10 +1,11 @@
 import { PGlite } from "@electric-sql/pglite";
-import { Kysely } from "kysely";
+import { Kysely, sql } from "kysely";
 import { expect, onTestFinished, test } from "vitest";
 import { migrateCopy } from "#client/sync/copy-schema.ts";
 import { tidyUp } from "#client/sync/copy-upkeep.ts";
 import { pgliteDialect } from "#client/sync/pglite-dialect.ts";
 import { FORMAT, Replica } from "#client/sync/replica.ts";
+import { shelveIndexes } from "#client/sync/shelve-indexes.ts";
 import { snapshotPage } from "#server/sync/snapshot.ts";
 import { blankLine } from "#shared/invoices/blank.ts";
 import { Draft } from "#shared/records/draft.ts";
@@ -68,12 +69,18 @@ test("a snapshot taken by COPY is the server's rows, whatever their text, and le
   await migrateCopy(db);
   const replica = new Replica(db, firm.workspaceId, () => {});
   const pages = await pagesFor(firm, "accountant", FORMAT, 1000);
+  const indexes = async () =>
+    (await sql`select indexdef from pg_indexes where schemaname = 'public' order by 1`.execute(db)).rows;
+  const before = await indexes();
+  expect([await shelveIndexes(db, 1000), await shelveIndexes(db, 250_000)]).toEqual([false, true]);
+  expect((await indexes()).length).toBeLessThan(before.length);
   for (const page of pages) await replica.takePage(page);
 
   expect(pages.flatMap(({ changes }) => changes)).toEqual([]);
   const copy = new Draft(new SqlRows(db, firm.workspaceId));
   for (const table of TABLES) expect(await copy.all(table)).toEqual(await firm.rows(table));
   expect([await tidyUp(db), await tidyUp(db)]).toEqual([true, false]);
+  expect(await indexes()).toEqual(before);
 });
 
 test("a client's CSV holds the books alone, and a device of another format gets plain rows", async () => {
