@@ -11,6 +11,20 @@ import {
 } from "kysely";
 import { SerialQueue } from "#shared/sync/serial-queue.ts";
 
+/** What COPY reads from /dev/blob. A real blob's bytes would travel to the browser's main process and back. */
+export class CopyInput extends Blob {
+  readonly #text: string;
+
+  constructor(text: string) {
+    super();
+    this.#text = text;
+  }
+
+  override async arrayBuffer(): Promise<ArrayBuffer> {
+    return new TextEncoder().encode(this.#text).buffer;
+  }
+}
+
 export function postgresDialect(driver: Driver): Dialect {
   return {
     createDriver: () => driver,
@@ -27,9 +41,9 @@ export function pgliteDialect(pg: PGliteInterface): Dialect {
 
   const connection: DatabaseConnection = {
     async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
-      // COPY takes no parameters. A blob in their place is what it reads from /dev/blob.
+      // COPY takes no parameters, so its input comes in their place.
       const [blob] = parameters;
-      const asked = blob instanceof Blob ? pg.query<Row>(sql, [], { blob }) : pg.query<Row>(sql, [...parameters]);
+      const asked = blob instanceof CopyInput ? pg.query<Row>(sql, [], { blob }) : pg.query<Row>(sql, [...parameters]);
       const { rows, affectedRows = 0 } = await asked;
       return { rows, numAffectedRows: BigInt(affectedRows) };
     },

@@ -6,6 +6,7 @@ import type { CsvRows, Cursor, Position } from "#shared/sync/protocol.ts";
 import { chunksOf, groupBy } from "#shared/values/groups.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
 import type { CopyDatabase } from "./copy-schema.ts";
+import { CopyInput } from "./pglite-dialect.ts";
 
 const ROWS_PER_STATEMENT = 1000;
 
@@ -52,7 +53,7 @@ export function writeReplica(db: CopyDatabase, workspaceId: WorkspaceId, write: 
     }
     for (const { table, columns, text } of write.csv ?? []) {
       const copy = sql`copy ${sql.id(table)} (${sql.join(columns.map((name) => sql.id(name)))}) from '/dev/blob' csv`;
-      await tx.executeQuery(CompiledQuery.raw(copy.compile(tx).sql, [new Blob([text])]));
+      await tx.executeQuery(CompiledQuery.raw(copy.compile(tx).sql, [new CopyInput(text)]));
     }
     await rows.write(write.rows ?? []);
 

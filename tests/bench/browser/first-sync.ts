@@ -11,7 +11,7 @@ export async function startBrowser(bench: Bench, profile: string): Promise<Plain
 /** Returns the milliseconds from sending the form until the browser holds the app and all of the firm's books. */
 export async function timeFirstSync(browser: PlainBrowser, { server, admin }): Promise<number> {
   await browser.goTo(`http://localhost:${server.port}`);
-  await browser.type("input[type=email]", admin.email);
+  await browser.type("input[autocomplete=username]", admin.email);
   await browser.type("input[type=password]", PASSWORD);
   const began = performance.now();
   await browser.press("Enter");

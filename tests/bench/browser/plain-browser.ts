@@ -81,7 +81,7 @@ export class PlainBrowser {
   }
 
   /** Outlasts navigations. */
-  async until(condition: string, patienceMs = 300_000): Promise<void> {
+  async until(condition: string, patienceMs = 90_000): Promise<void> {
     for (const began = Date.now(); !(await this.evaluate(`Boolean(${condition})`).catch(() => false)); await pause(50))
       if (Date.now() - began > patienceMs) throw new Error(`Waited in vain for ${condition}`);
   }
