@@ -12,8 +12,6 @@ import { openStorage, withStorage } from "./storage/open-storage.ts";
 import type { StorageSettings } from "./storage/settings.ts";
 import type { Storage } from "./storage/storage.ts";
 
-export { DATABASE_FILE } from "./storage/data-folder.ts";
-
 async function coreOver(storage: Storage, logger: Logger, now = (): Date => new Date()): Promise<Core> {
   const signals = new EventEmitter<Signals>();
   return { db: storage.db, cluster: await storage.joinCluster({ signals, logger }), signals, now, logger };
