@@ -2,6 +2,7 @@ import { appendFileSync, cpSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
+import { damageCopy } from "./support/damage-copy.ts";
 import { firstPagesOf } from "./support/first-pages.ts";
 import { fixture, stage } from "./support/stage.ts";
 
@@ -74,21 +75,7 @@ describe("one browser", () => {
     person.line.cut();
     await categorize("Utilities");
     await person.page.goto(`${person.origin}/icon.svg`);
-    const emptied = await person.page.evaluate(async () => {
-      async function empty(entry) {
-        if (entry.kind === "file") {
-          if (entry.name === "state.txt" || (await entry.getFile()).size < 8192) return 0;
-          await (await entry.createWritable()).close();
-          return 1;
-        }
-        let files = 0;
-        for await (const child of entry.values()) files += await empty(child);
-        return files;
-      }
-      const { value: copy } = await (await navigator.storage.getDirectory()).values().next();
-      return navigator.locks.request(`counterfoil-engine-${copy.name.split("-")[2]}`, () => empty(copy));
-    });
-    expect(emptied).toBeGreaterThan(0);
+    expect(await person.page.evaluate(damageCopy, { target: "pages", how: "truncate" })).toBeGreaterThan(0);
     await person.page.goto(invoiceUrl);
     await person.sees("These books are not on this device yet");
     await person.untilSyncSays("1 change waiting");
