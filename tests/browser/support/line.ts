@@ -37,8 +37,8 @@ export class Line {
     });
   }
 
-  async open() {
-    await once(this.#listener.listen(0, "127.0.0.1"), "listening");
+  async open(port = 0) {
+    await once(this.#listener.listen(port, "127.0.0.1"), "listening");
     this.port = this.#listener.address().port;
   }
 
