@@ -1,34 +1,29 @@
-import { Building2, LayoutGrid, type LucideIcon } from "lucide-react";
+import { Building2, LayoutGrid } from "lucide-react";
 import { type ReactNode, use } from "react";
 import { Link, useLocation } from "wouter";
-import { may, mayInFirm } from "#shared/access/policy.ts";
-import { firmSettingsPath } from "../firms/firm-path.ts";
-import { useKeys } from "../ui/use-keys.ts";
-import { useAccount } from "./device-context.ts";
-import { SECTIONS } from "./sections.ts";
+import { may } from "#shared/access/policy.ts";
+import { useActions } from "../ui/actions.ts";
+import { SECTIONS, type Section } from "./sections.ts";
+import { useManagedFirms } from "./use-managed-firms.ts";
 import { WorkspaceContext } from "./workspace-context.ts";
 
-function Entry({
-  name,
-  path,
-  icon: Icon,
-  atEnd,
-}: {
-  name: string;
-  path: string;
-  icon: LucideIcon;
-  atEnd?: boolean;
-}): ReactNode {
+type EntryProps = Pick<Section, "name" | "shortName" | "path" | "icon"> & { className?: string };
+
+function Entry({ name, shortName = name, path, icon: Icon, className = "" }: EntryProps): ReactNode {
   const [location] = useLocation();
   const isCurrent = path === `~${location}` || location === path || location.startsWith(`${path}/`);
   return (
     <Link
       href={path}
-      className={atEnd ? "shell-entry at-end" : "shell-entry"}
+      className={`shell-entry ${className}`}
+      aria-label={name}
       aria-current={isCurrent ? "page" : undefined}
     >
       <Icon />
-      <span>{name}</span>
+      <span className="clipped">
+        {shortName}
+        <span className="wide-only">{name.slice(shortName.length)}</span>
+      </span>
     </Link>
   );
 }
@@ -37,23 +32,29 @@ export function Navigation(): ReactNode {
   const workspace = use(WorkspaceContext);
   const [, navigate] = useLocation();
   const sections = SECTIONS.filter(({ needs }) => may(workspace?.standing ?? null, needs));
-  const managed = useAccount().firms.filter(
-    ({ id, role }) => mayInFirm(role, "firm.manage") && (!workspace || workspace.firmId === id),
+  const firms = useManagedFirms();
+  useActions(
+    sections.map(({ name, icon, key, path }) => ({
+      name,
+      icon,
+      keys: [`g ${key}`],
+      group: "Go to",
+      run: () => navigate(path),
+    })),
   );
-  useKeys(Object.fromEntries(sections.map(({ key, path }) => [`g ${key}`, () => navigate(path)])));
   return (
     <nav className="shell-nav" aria-label="Sections">
       {!workspace && <Entry name="Workspaces" path="/" icon={LayoutGrid} />}
-      {sections.map(({ name, path, icon }) => (
-        <Entry key={path} name={name} path={path} icon={icon} />
+      {sections.map(({ name, shortName, path, icon }) => (
+        <Entry key={path} {...{ name, shortName, path, icon }} />
       ))}
-      {managed.map(({ id, name }, index) => (
+      {/* A phone's bar has no room for these beside a workspace's sections. The account menu has them too. */}
+      {firms.map(({ name, path }, index) => (
         <Entry
-          key={id}
-          name={managed.length > 1 ? `Organization settings: ${name}` : "Organization settings"}
-          path={`~${firmSettingsPath(id)}`}
+          key={path}
+          {...{ name, path }}
           icon={Building2}
-          atEnd={index === 0}
+          className={`${index === 0 ? "at-end" : ""} ${workspace ? "wide-only" : ""}`}
         />
       ))}
     </nav>

@@ -6,6 +6,8 @@ import { lazyPart, type Preloadable } from "./lazy-part.ts";
 
 export interface Section {
   name: string;
+  /** For a phone's bar, where the name is too long. */
+  shortName?: string;
   path: string;
   icon: LucideIcon;
   needs: Permission;
@@ -29,6 +31,7 @@ export const SECTIONS: Section[] = [
   },
   {
     name: "Bank transactions",
+    shortName: "Bank",
     path: "/bank",
     icon: Landmark,
     needs: "bank.read",

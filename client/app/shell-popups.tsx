@@ -1,4 +1,4 @@
-import { LogOut, UserRound, UsersRound } from "lucide-react";
+import { Building2, LogOut, UserRound, UsersRound } from "lucide-react";
 import { type ReactNode, use } from "react";
 import { useLocation } from "wouter";
 import { ROLE_NAMES } from "#shared/access/roles.ts";
@@ -7,6 +7,7 @@ import { Menu } from "../ui/menu.tsx";
 import { Picker } from "../ui/picker.tsx";
 import { useAccount } from "./device-context.ts";
 import type { PopupProps } from "./late-popup.tsx";
+import { useManagedFirms } from "./use-managed-firms.ts";
 import { WorkspaceContext, workspacePath } from "./workspace-context.ts";
 
 export function WorkspacePicker(props: PopupProps): ReactNode {
@@ -32,12 +33,14 @@ export function WorkspacePicker(props: PopupProps): ReactNode {
 export function AccountMenu(props: PopupProps): ReactNode {
   const [, navigate] = useLocation();
   const { signOut, warning } = useSignOut();
+  const firms = useManagedFirms();
   return (
     <>
       <Menu
         heading={useAccount().user.email}
         items={[
           { label: "Your account", icon: UserRound, onSelect: () => navigate("~/account") },
+          ...firms.map(({ name, path }) => ({ label: name, icon: Building2, onSelect: () => navigate(path) })),
           { label: "Switch user", icon: UsersRound, onSelect: () => navigate("~/sign-in") },
           { label: "Sign out", icon: LogOut, onSelect: signOut },
         ]}

@@ -15,6 +15,9 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
   return (
     <div className="shell">
       <header className="shell-switcher">
+        <a href="#page" className="button primary skip-link">
+          Skip to the page
+        </a>
         <WorkspaceSwitcher />
       </header>
       <Navigation />
@@ -22,7 +25,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         <SyncState />
         <UserMenu />
       </aside>
-      <main className="shell-main">
+      <main id="page" className="shell-main" tabIndex={-1}>
         <SyncBanner />
         <GuestBanner />
         <ErrorBoundary resetKey={location}>

@@ -12,12 +12,13 @@ export function UserMenu(): ReactNode {
   const workspace = use(WorkspaceContext);
   return (
     <LatePopup load={loadMenu}>
-      <button type="button" className="shell-button shell-user" aria-label={`${user.name}: account menu`}>
+      <button type="button" className="shell-button shell-user">
         <Avatar name={user.name} />
         <span className="two-lines">
           <strong>{user.name}</strong>
           <small>{workspace ? ROLE_NAMES[workspace.standing] : user.email}</small>
         </span>
+        <span className="spoken">Your account menu</span>
       </button>
     </LatePopup>
   );

@@ -5,6 +5,7 @@ import { may } from "#shared/access/policy.ts";
 import { hasFirstPage } from "../invoices/first-page/show.ts";
 import { WhenReady } from "../sync/when-ready.tsx";
 import { Page } from "../ui/page.tsx";
+import { useUndoActions } from "../undo/use-undo-actions.ts";
 import { useDevice } from "./device-context.ts";
 import { lazyPart } from "./lazy-part.ts";
 import { MissingPage } from "./missing-page.tsx";
@@ -27,6 +28,7 @@ function SectionPage({ name, page: Content }: Pick<Section, "name" | "page">): R
 export function WorkspaceRoutes({ workspace }: { workspace: Workspace }): ReactNode {
   const device = useDevice();
   useEffect(() => void device.markOpened(workspace.id).catch(console.error), [device, workspace.id]);
+  useUndoActions(workspace.id);
 
   return (
     <WorkspaceContext value={workspace}>

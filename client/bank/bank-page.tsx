@@ -1,6 +1,7 @@
 import { CheckCheck, Files, GitCompareArrows, Landmark, SearchX } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link, useLocation, useRoute, useSearch } from "wouter";
+import { editTransactions } from "#shared/bank/edit.ts";
 import { count } from "#shared/values/text.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { categoryChoices } from "../categories/use-categories.ts";
@@ -19,14 +20,15 @@ import { Notice } from "../ui/status.tsx";
 import { useActiveRow } from "../ui/use-active-row.ts";
 import { useKeys } from "../ui/use-keys.ts";
 import { useUrlState } from "../ui/use-url-state.ts";
+import { editing } from "../undo/undoable.ts";
+import { useUndoable } from "../undo/use-undoable.ts";
 import { AccountStrip } from "./account-strip.tsx";
 import { useBankWork } from "./bank-work.ts";
-import { categoryEdits, editing } from "./categorize-steps.ts";
+import { categoryEdits } from "./categorize-steps.ts";
 import { useImporter } from "./import/use-importer.tsx";
 import * as queries from "./queries.ts";
 import { transactionColumns } from "./transaction-columns.tsx";
 import { TransactionPanel } from "./transaction-panel.tsx";
-import { useUndoable } from "./use-undoable.ts";
 
 const DIRECTIONS = [
   { value: "in", label: "Money in" },
@@ -57,7 +59,7 @@ function ApproveConfident(): ReactNode {
         categories.find(({ id }) => id === advice.get(row.id)?.category),
       ),
     );
-    await act(editing(edits), `${count(rows.length, "cash category", "cash categories")} approved.`);
+    await act(editing(editTransactions, edits), `${count(rows.length, "cash category", "cash categories")} approved.`);
   }
   return (
     <Button icon={CheckCheck} className="pushed" onClick={approve}>

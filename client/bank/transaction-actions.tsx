@@ -1,5 +1,6 @@
 import { MessageCircleQuestion, Search } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { editTransactions } from "#shared/bank/edit.ts";
 import type { Transaction } from "#shared/bank/tables.ts";
 import { TRANSACTION_TYPES, TYPE_NAMES } from "#shared/bank/transaction-type.ts";
 import { editOf } from "#shared/commands/edit-command.ts";
@@ -15,9 +16,10 @@ import { Picker } from "../ui/picker.tsx";
 import { Notice } from "../ui/status.tsx";
 import { useKeys } from "../ui/use-keys.ts";
 import { ValueButton } from "../ui/value-button.tsx";
+import { editing, type Undoable } from "../undo/undoable.ts";
 import { AskDialog } from "./ask-dialog.tsx";
 import { useBankWork } from "./bank-work.ts";
-import { categoryEdits, editing, type Undoable } from "./categorize-steps.ts";
+import { categoryEdits } from "./categorize-steps.ts";
 
 export const TYPE_CHOICES = TRANSACTION_TYPES.map((value) => ({ value, label: TYPE_NAMES[value] }));
 
@@ -63,7 +65,7 @@ export function TransactionActions({
           shortcut={mayEdit ? "c" : undefined}
           choices={cashCategoryId ? [...choices, { value: null, label: "No category" }] : choices}
           value={cashCategoryId ?? undefined}
-          onPick={(chosen) => act(editing(categoryEdits(transaction, named(chosen))))}
+          onPick={(chosen) => act(editing(editTransactions, categoryEdits(transaction, named(chosen))))}
         >
           <ValueButton
             label="Cash category"
@@ -86,7 +88,7 @@ export function TransactionActions({
             shortcut={mayEdit ? "t" : undefined}
             choices={type ? [...TYPE_CHOICES, { value: null, label: "Needs an invoice" }] : TYPE_CHOICES}
             value={type ?? undefined}
-            onPick={(chosen) => act(editing([editOf(transaction, "type", chosen)]))}
+            onPick={(chosen) => act(editing(editTransactions, [editOf(transaction, "type", chosen)]))}
           >
             <ValueButton label="Type" text={type ? TYPE_NAMES[type] : "Needs an invoice"} hint="t" />
           </Picker>

@@ -14,11 +14,11 @@ import { useQuery } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { formatDate, Money } from "../ui/figures.tsx";
 import { Facts, Part } from "../ui/page.tsx";
+import { useUndoable } from "../undo/use-undoable.ts";
 import { useBankWork } from "./bank-work.ts";
 import { type TransactionDetails, transactionWithId } from "./queries.ts";
 import { TransactionActions } from "./transaction-actions.tsx";
 import { TransactionStatus } from "./transaction-status.tsx";
-import { useUndoable } from "./use-undoable.ts";
 
 export function TransactionFacts({ transaction }: { transaction: TransactionDetails }): ReactNode {
   const { amount, allocated, currency, transferId } = transaction;
@@ -59,7 +59,7 @@ function Details({ transaction }: { transaction: TransactionDetails }): ReactNod
           See the suggested match
         </Link>
       )}
-      <TransactionActions key={id} transaction={transaction} act={act} />
+      <TransactionActions key={id} transaction={transaction} act={(change) => act(change, "Saved.")} />
       <Part title="Internal note" lead="Only accountants see it. It is saved as you type.">
         {notes && <NoteEditor key={id} notes={notes} noteKey={transactionNoteKey(id)} subject={subject} />}
       </Part>

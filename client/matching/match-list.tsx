@@ -8,12 +8,13 @@ import { formatAmount } from "#shared/money/format.ts";
 import { groupBy } from "#shared/values/groups.ts";
 import type { Id } from "#shared/values/id.ts";
 import { useMay } from "../app/workspace-context.ts";
-import { useUndoable } from "../bank/use-undoable.ts";
 import { useCommands } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { formatDate } from "../ui/figures.tsx";
-import { matchMaking, reversed } from "./match-steps.ts";
+import { reversed } from "../undo/undoable.ts";
+import { useUndoable } from "../undo/use-undoable.ts";
+import { matchMaking } from "./match-steps.ts";
 import { matchesOf } from "./queries.ts";
 
 export function sayWriteOff({ paid, settled, writeOff }: Part, invoiceCurrency: Currency, paidIn: Currency): string {
@@ -56,7 +57,7 @@ export function MatchList({ of, id }: { of: "transactionId" | "invoiceId"; id: I
         {mayEdit && !locked && (
           <div className="row">
             {!madeBy && <Button onClick={() => attempt(making.forth)}>Confirm</Button>}
-            <Button onClick={() => act(reversed(making), "The match was undone.")}>Undo the match</Button>
+            <Button onClick={() => act(reversed(making), "Match removed.")}>Undo the match</Button>
           </div>
         )}
       </section>

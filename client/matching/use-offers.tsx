@@ -12,10 +12,11 @@ import { matchIdFor } from "#shared/matching/tables.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import type { Id } from "#shared/values/id.ts";
 import { useBankWork } from "../bank/bank-work.ts";
-import { categoryEdits, editing, type Undoable } from "../bank/categorize-steps.ts";
+import { categoryEdits } from "../bank/categorize-steps.ts";
 import { step } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { formatDate } from "../ui/figures.tsx";
+import { editing, type Undoable } from "../undo/undoable.ts";
 import { sayWriteOff } from "./match-list.tsx";
 import { matchMaking } from "./match-steps.ts";
 import { invoicesWithIds, type NamedInvoice } from "./queries.ts";
@@ -94,7 +95,7 @@ export function useOffers(transaction: Transaction): Offer[] | undefined {
       key: "category",
       content,
       reasons: ["Needs no invoice", advised.reason],
-      accept: editing(categoryEdits(transaction, category)),
+      accept: editing(editTransactions, categoryEdits(transaction, category)),
     });
   }
   return offers;

@@ -1,6 +1,7 @@
 import "./button.css";
 import type { LucideIcon } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
+import { KeyCaps } from "./key-caps.tsx";
 
 interface Props extends ComponentProps<"button"> {
   look?: "plain" | "primary" | "quiet" | "danger";
@@ -11,10 +12,15 @@ interface Props extends ComponentProps<"button"> {
 
 export function Button({ look = "plain", icon: Icon, hint, className = "", children, ...rest }: Props): ReactNode {
   return (
-    <button type="button" className={`button ${look} ${children ? "" : "icon-only"} ${className}`} {...rest}>
+    <button
+      type="button"
+      className={`button ${look} ${children ? "" : "icon-only"} ${className}`}
+      aria-keyshortcuts={hint}
+      {...rest}
+    >
       {Icon && <Icon />}
       {children}
-      {hint && <kbd aria-hidden>{hint.toUpperCase()}</kbd>}
+      {hint && <KeyCaps keys={hint} />}
     </button>
   );
 }

@@ -70,31 +70,7 @@ export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNod
   );
 }
 
-/** What the keys do on this page. */
-export function KeyHints({
-  hints,
-  children,
-}: {
-  hints: Record<string, string | false>;
-  children?: ReactNode;
-}): ReactNode {
-  return (
-    <footer className="key-hints wide-only">
-      {Object.entries(hints).map(
-        ([keys, action]) =>
-          action && (
-            <span key={keys}>
-              {keys.split(" ").map((key) => (
-                <kbd key={key}>{key}</kbd>
-              ))}
-              {action}
-            </span>
-          ),
-      )}
-      <span className="pushed figure">{children}</span>
-    </footer>
-  );
-}
+export { KeyHints } from "./key-hints.tsx";
 
 export function BackLink({ to, label }: { to: string; label: string }): ReactNode {
   return (

@@ -4,7 +4,7 @@ import { Check, Plus } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { fold } from "#shared/values/fold.ts";
-import { useKeys } from "./use-keys.ts";
+import { useActions } from "./actions.ts";
 
 const MOST_SHOWN = 100;
 
@@ -22,6 +22,8 @@ export interface PickerProps<Value> {
   /** Offers to add what was typed, if nothing has that name. */
   onCreate?(name: string): void;
   shortcut?: string;
+  /** Shows the shortcut in the page's footer, beside this word. */
+  hint?: string;
   startsOpen?: boolean;
   /** The button that opens it. */
   children: ReactElement;
@@ -74,6 +76,7 @@ function Choices<Value>({ label, choices, value, onPick, onCreate }: Omit<Picker
 export function Picker<Value extends string | null>({
   children,
   shortcut,
+  hint,
   startsOpen,
   onPick,
   onCreate,
@@ -92,7 +95,7 @@ export function Picker<Value extends string | null>({
       setOpenedBy(null);
       action(argument);
     };
-  useKeys(shortcut ? { [shortcut]: () => open("shortcut") } : {});
+  useActions(shortcut ? [{ name: `${props.label}…`, keys: [shortcut], hint, run: () => open("shortcut") }] : []);
 
   return (
     <Popover.Root open={openedBy !== null} onOpenChange={(opens) => (opens ? open("button") : setOpenedBy(null))}>

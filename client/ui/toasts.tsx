@@ -3,7 +3,6 @@ import { X } from "lucide-react";
 import { type ReactNode, useSyncExternalStore } from "react";
 import { Observable } from "../sync/observable.ts";
 import { Button } from "./button.tsx";
-import { useKeys } from "./use-keys.ts";
 
 const SHOWN_MS = 7000;
 const MOST_SHOWN = 4;
@@ -45,8 +44,7 @@ function undo(shown: Toast): void {
 
 export function Toasts({ children }: { children: ReactNode }): ReactNode {
   const shown = useSyncExternalStore(toasts.subscribe, toasts.get);
-  const undoable = shown.findLast((each) => each.undo);
-  useKeys({ "mod+z": undoable && (() => undo(undoable)) });
+
   return (
     <div className="toasts" aria-live="polite">
       {children}

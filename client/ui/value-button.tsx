@@ -1,6 +1,7 @@
 import "./value-button.css";
 import { ChevronDown } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
+import { KeyCaps } from "./key-caps.tsx";
 
 interface Props extends ComponentProps<"button"> {
   label: string;
@@ -17,11 +18,12 @@ export function ValueButton({ label, text, suggested, hint, ...rest }: Props): R
     <button
       type="button"
       className={text ? "value-button" : `value-button ${suggested ? "suggested" : "unset"}`}
-      aria-label={`${label}: ${text ?? (suggested ? `not set, suggested ${suggested}` : "not set")}`}
+      aria-label={`${label}: ${text ?? (suggested ? `not set, suggested ${suggested}` : "not set, choose")}`}
+      aria-keyshortcuts={hint}
       {...rest}
     >
       <span className="clipped">{text ?? (suggested ? `${suggested}?` : "Choose…")}</span>
-      {hint ? <kbd aria-hidden>{hint.toUpperCase()}</kbd> : <ChevronDown />}
+      {hint ? <KeyCaps keys={hint} /> : <ChevronDown />}
     </button>
   );
 }
