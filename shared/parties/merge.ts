@@ -2,12 +2,14 @@ import { z } from "zod";
 import { figuresOf } from "../approvals/rules.ts";
 import { approvals } from "../approvals/tables.ts";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
+import { codeIdFor } from "../exports/codes.ts";
+import { exportCodes } from "../exports/tables.ts";
 import { duplicateKeyOf, flagDuplicates, saveInvoice } from "../invoices/save.ts";
 import { type Invoice, invoices, lines } from "../invoices/tables.ts";
 import type { Store } from "../records/store.ts";
 import { categoryRules, ruleIdFor } from "../suggestions/tables.ts";
 import { fold } from "../values/fold.ts";
-import { idSchema } from "../values/id.ts";
+import { type Id, idSchema } from "../values/id.ts";
 import { MAX_NAMES } from "./commands.ts";
 import { partners } from "./tables.ts";
 
@@ -31,7 +33,16 @@ async function moveClosed(store: Store, invoice: Invoice): Promise<void> {
   await flagDuplicates(store, duplicateKey);
 }
 
-/** The partner that stays takes the other's invoices, rules, names and tax ids, so later invoices find it too. */
+/** Where the partner that stays has a code of its own, that one stands. */
+async function moveExportCodes(store: Store, id: Id, intoId: Id): Promise<void> {
+  for (const code of (await store.all(exportCodes)).filter(({ subject }) => subject === id)) {
+    const moved = { ...code, subject: intoId };
+    store.delete(exportCodes, code.id);
+    if (!(await store.get(exportCodes, codeIdFor(moved)))) store.put(exportCodes, { ...moved, id: codeIdFor(moved) });
+  }
+}
+
+/** The partner that stays takes the other's invoices, rules, codes, names and tax ids, so later invoices find it too. */
 export const mergePartners = defineCommand({
   name: "partner.merge",
   version: 1,
@@ -48,6 +59,7 @@ export const mergePartners = defineCommand({
     const aliases = union(staying.aliases, [going.name], going.aliases);
     store.put(partners, { ...staying, aliases, taxIds: union(staying.taxIds, going.taxIds), editors });
     store.delete(partners, id);
+    await moveExportCodes(store, id, intoId);
 
     for (const { id: invoiceId } of await store.find(invoices, "partnerId", id)) {
       // Read again: saving one invoice can change whether the next is a duplicate.

@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
 import { createCategory } from "#shared/categories/commands.ts";
+import { codeIdFor } from "#shared/exports/codes.ts";
+import { setExportCode } from "#shared/exports/commands.ts";
+import { exportCodes } from "#shared/exports/tables.ts";
 import { invoices } from "#shared/invoices/tables.ts";
 import { mergePartners } from "#shared/parties/merge.ts";
 import { partners } from "#shared/parties/tables.ts";
@@ -56,4 +59,22 @@ test("of two merges in opposite directions, the second is refused", async () => 
   await run("accountant", mergePartners, { id, intoId });
   expect(await run("accountantAdmin", mergePartners, { id: intoId, intoId: id })).toMatchObject([{ code: "refused" }]);
   expect(await all(partners)).toMatchObject([{ id: intoId }]);
+});
+
+test("it takes the other's export codes, except where it has its own", async () => {
+  const { run, all, id, intoId } = await twoPartners();
+  for (const [subject, kind, value] of [
+    [id, "creditor", "70001"],
+    [id, "debtor", "10001"],
+    [intoId, "debtor", "10002"],
+  ]) {
+    await run("accountant", setExportCode, { program: "datev", kind, subject, saw: "", value });
+  }
+  await run("accountant", mergePartners, { id, intoId });
+  const codes = await all(exportCodes);
+  expect(codes.map(({ subject, value }) => `${subject} ${value}`).sort()).toEqual([
+    `${intoId} 10002`,
+    `${intoId} 70001`,
+  ]);
+  expect(codes.map(codeIdFor)).toEqual(codes.map((code) => code.id));
 });
