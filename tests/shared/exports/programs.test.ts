@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { expect, test } from "vitest";
+import { withdrawDocument } from "#shared/documents/commands.ts";
 import { historyOf } from "#shared/exports/changes.ts";
 import { recordExport, setExportCode } from "#shared/exports/commands.ts";
 import { fileDocuments, indexOf } from "#shared/exports/formats/documents.ts";
@@ -164,3 +165,16 @@ test("invoices that were changed, moved, added or voided since an export are fla
   await exportMarch();
   expect(await changes()).toEqual([]);
 });
+
+test.for(["xero", "quickbooks", "datev"])(
+  "a file for %s holds no invoice that its client could withdraw, whoever makes it",
+  async (format) => {
+    const { addCategory, addInvoice, plan, run } = await openExportBooks();
+    const finished = await addInvoice(await addCategory("Goods"), [[1000, 70]], { number: "1" });
+    const untouched = await addInvoice(null, [[2000, 140]], { number: "2" });
+    const withdraw = ({ documentId: id }) => run("clientMember", withdrawDocument, { id });
+    expect((await plan(format)).entries.map(({ invoice }) => invoice.id)).toEqual([finished.id]);
+    expect(await withdraw(finished)).toMatchObject([{ code: "refused" }]);
+    expect(await withdraw(untouched)).toEqual([]);
+  },
+);
