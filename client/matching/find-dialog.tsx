@@ -56,6 +56,7 @@ export function FindDialog({
     const settled = sign * Math.abs(typedAmount(typed.settled, invoice.currency));
     return {
       invoiceId: invoice.id,
+      currency: invoice.currency,
       paid,
       settled,
       writeOff: invoice.currency !== currency ? "exchange" : paid === settled ? null : writeOff,

@@ -27,7 +27,13 @@ function SetOff({ invoice, partnerId }: { invoice: Invoice; partnerId: string })
     const other = opposite.find((each) => each.id === id);
     if (!other) return;
     const amount = Math.sign(open) * Math.min(Math.abs(open), Math.abs(openOf(other)));
-    const part = (invoiceId: string, settled: number) => ({ invoiceId, paid: settled, settled, writeOff: null });
+    const part = (invoiceId: string, settled: number) => ({
+      invoiceId,
+      paid: settled,
+      settled,
+      writeOff: null,
+      currency: invoice.currency,
+    });
     void act(
       matchMaking(null, [part(invoice.id, amount), part(id, -amount)]),
       `${formatAmount(Math.abs(amount), invoice.currency)} set off.`,

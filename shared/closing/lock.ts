@@ -1,10 +1,16 @@
 import { Refusal } from "../commands/command.ts";
 import type { ReadStore } from "../records/store.ts";
 import { type Month, sayMonth } from "../values/date.ts";
-import { periodIdFor, periods } from "./tables.ts";
+import { type Period, periodIdFor, periods } from "./tables.ts";
 
 export async function isClosed(store: ReadStore, month: Month): Promise<boolean> {
   return (await store.get(periods, periodIdFor(month)))?.closed ?? false;
+}
+
+export type ClosedMonths = ReadonlyMap<Month, Period>;
+
+export async function closedMonths(store: ReadStore): Promise<ClosedMonths> {
+  return new Map((await store.all(periods)).filter(({ closed }) => closed).map((period) => [period.month, period]));
 }
 
 export function closedRefusal(month: Month): Refusal {

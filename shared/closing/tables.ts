@@ -28,7 +28,7 @@ export const periods = defineTable({
     /** How many items each check found, and the totals, as they stood at the close. */
     checks: json<Record<string, number>>(),
     totals: json<Totals>(),
-    /** The journal's amounts that depend on another month's rates, as they stood: by allocation, and by invoice. */
+    /** The journal's amounts that depend on another month's rates or documents, as they stood: by allocation, and by invoice. */
     cleared: json<Record<Id, Amount>>(),
     revalued: json<Record<Id, Amount>>(),
   },

@@ -5,6 +5,7 @@ import { checkUnlocked, closedRefusal, isClosed } from "../closing/lock.ts";
 import { mustGet } from "../commands/command.ts";
 import { defineEditCommand, type Field } from "../commands/edit-command.ts";
 import { referenceField } from "../commands/named-rows.ts";
+import { checkPartnerMayChange } from "../matching/closed-matches.ts";
 import {
   type Amount,
   amountSchema,
@@ -88,6 +89,7 @@ export const editInvoices = defineEditCommand({
   },
   async save(context, before, edited, field) {
     const after = keepingAsRead(before, edited, field);
+    if (after.partnerId !== before.partnerId && !before.locked) await checkPartnerMayChange(context.store, before.id);
     await moveMirroredLine(context, before, after);
     await saveInvoice(
       context.store,

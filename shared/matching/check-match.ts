@@ -1,4 +1,5 @@
 import { type Transaction, transactions } from "../bank/tables.ts";
+import { whyNotSameCurrency } from "../commands/same-currency.ts";
 import { invoiceTitle, sayAmount } from "../invoices/edit.ts";
 import { dueOf, fitsWithin } from "../invoices/payment.ts";
 import { type Invoice, invoices } from "../invoices/tables.ts";
@@ -7,17 +8,19 @@ import type { ReadStore } from "../records/store.ts";
 import type { Id } from "../values/id.ts";
 import type { Part } from "./matcher/proposal.ts";
 
-export type Payable = Pick<
+type Payable = Pick<
   Invoice,
   "id" | "number" | "creditNote" | "direction" | "total" | "settled" | "currency" | "voided"
 >;
 
 function whyNotPart(
-  { paid, settled, writeOff }: Part,
+  { paid, settled, writeOff, currency: enteredFor }: Part,
   invoice: Payable | undefined,
   currency: Currency | undefined,
 ): string | null {
   if (!invoice || invoice.voided) return "One of the invoices is void, or is not in the workspace.";
+  const changed = whyNotSameCurrency(enteredFor, invoice.currency);
+  if (changed) return changed;
   const open = dueOf(invoice) - invoice.settled;
   if (settled === 0) return `The match settles nothing of ${invoiceTitle(invoice)}.`;
   if (!fitsWithin(settled, open))

@@ -6,13 +6,14 @@ import { checkUnlocked } from "../closing/lock.ts";
 import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
 import { invoiceTitle } from "../invoices/edit.ts";
 import { invoices } from "../invoices/tables.ts";
-import { amountSchema } from "../money/amount.ts";
+import { amountSchema, currencySchema } from "../money/amount.ts";
 import type { ReadStore, Store } from "../records/store.ts";
-import { deriveId, type Id, idSchema, type UserId } from "../values/id.ts";
+import { type Id, idSchema, type UserId } from "../values/id.ts";
 import { count, textSchema } from "../values/text.ts";
-import { book, checkSetOffIsOpen, removeMatch } from "./allocate.ts";
+import { book, removeMatch } from "./allocate.ts";
 import { whyNotMatchNow } from "./check-match.ts";
-import { type Allocation, allocations, matchIdFor, vetoes, vetoIdFor } from "./tables.ts";
+import { checkSetOffIsOpen } from "./closed-matches.ts";
+import { type Allocation, allocationIdFor, allocations, matchIdFor, vetoes, vetoIdFor } from "./tables.ts";
 
 export const MAX_AUTOMATIC_MATCHES = 500;
 const MAX_PARTS = 200;
@@ -22,6 +23,7 @@ const partSchema = z.object({
   paid: amountSchema,
   settled: amountSchema,
   writeOff: z.enum(["fee", "exchange"]).nullable(),
+  currency: currencySchema.optional(),
 });
 const matchSchema = z.object({
   transactionId: idSchema.nullable(),
@@ -32,10 +34,10 @@ type Match = z.infer<typeof matchSchema>;
 
 async function addMatch(store: Store, { transactionId, parts, reasons }: Match, madeBy: UserId | null): Promise<void> {
   const matchId = matchIdFor(transactionId, parts);
-  for (const part of parts) {
+  for (const { currency: _, ...part } of parts) {
     const allocation = {
       ...part,
-      id: deriveId("allocation", matchId, part.invoiceId),
+      id: allocationIdFor(matchId, part.invoiceId),
       matchId,
       transactionId,
       madeBy,
@@ -78,7 +80,7 @@ export const makeMatch = defineCommand({
     const [made] = await store.find(allocations, "matchId", matchId);
     if (made?.madeBy) return;
     if (transactionId) checkUnlocked(await store.get(transactions, transactionId));
-    else await checkSetOffIsOpen(store, parts);
+    else await checkSetOffIsOpen(store, matchId, parts);
     await removeMatch(store, matchId);
     await dropMachineTransfer(store, transactionId);
     const lifted = await liftMachineMatches(store, match);
@@ -129,10 +131,9 @@ export const matchAutomatically = defineCommand({
         vetoes,
         parts.map(({ invoiceId }) => vetoIdFor(transactionId, invoiceId)),
       );
-      const isMade = await store.get(
-        allocations,
-        deriveId("allocation", matchIdFor(transactionId, parts), parts[0]?.invoiceId ?? null),
-      );
+      const isMade =
+        parts[0] &&
+        (await store.get(allocations, allocationIdFor(matchIdFor(transactionId, parts), parts[0].invoiceId)));
       if (isExplained || isMade || vetoed.length > 0 || (await whyNotMatchNow(store, transactionId, parts))) continue;
       await addMatch(store, match, null);
     }

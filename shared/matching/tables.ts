@@ -32,6 +32,8 @@ export const vetoes = defineTable({
 
 export type Allocation = RowOf<typeof allocations>;
 
+export const allocationIdFor = (matchId: Id, invoiceId: Id): Id => deriveId("allocation", matchId, invoiceId);
+
 export const vetoIdFor = (transactionId: Id, invoiceId: Id): Id => deriveId("veto", transactionId, invoiceId);
 
 /** Two people who make the same match offline make one match. */

@@ -1,15 +1,15 @@
 import { transactions } from "../../bank/tables.ts";
-import { type Period, periods } from "../../closing/tables.ts";
+import { closedMonths } from "../../closing/lock.ts";
+import type { Period } from "../../closing/tables.ts";
 import { type Invoice, invoices, isCounted } from "../../invoices/tables.ts";
 import { type Allocation, allocations } from "../../matching/tables.ts";
 import { type Amount, sumAmounts } from "../../money/amount.ts";
 import { partners } from "../../parties/tables.ts";
-import { baseCurrencyOf } from "../../preferences/tables.ts";
 import type { ReadStore } from "../../records/store.ts";
 import { type BusinessDate, type Month, monthOf } from "../../values/date.ts";
 import { groupBy } from "../../values/groups.ts";
 import { mapById } from "../entries.ts";
-import { bookingOf, readSettlements, type Settlement } from "./settlements.ts";
+import { bookingIdOf, readSettlements, type Settlement } from "./settlements.ts";
 
 /** What an invoice's payments did not clear on their own days, and is booked on the invoice's. */
 export interface Revaluation {
@@ -29,8 +29,8 @@ interface Clearing {
  * what is left falls into an open one: the invoice's, or else that of its last open payment.
  */
 export async function readClearing(store: ReadStore, parts: readonly Allocation[]): Promise<Clearing> {
-  const closed = new Map((await store.all(periods)).filter((each) => each.closed).map((each) => [each.month, each]));
-  const settlements = (await readSettlements(store, parts)).flatMap((settlement) => {
+  const closed = await closedMonths(store);
+  const settlements = (await readSettlements(store, parts, closed)).flatMap((settlement) => {
     const kept = closed.get(monthOf(settlement.date))?.cleared[settlement.id];
     return kept === undefined && !settlement.isReady ? [] : { ...settlement, cleared: kept ?? settlement.cleared };
   });
@@ -67,20 +67,17 @@ async function partsAround(store: ReadStore, month: Month): Promise<Allocation[]
     const keys = new Set(some.map(keyOf));
     return all.filter((part) => keys.has(keyOf(part)));
   };
-  const own = all.filter((part) => ids.has(part.invoiceId) || ids.has(bookingOf(part)));
+  const own = all.filter((part) => ids.has(part.invoiceId) || ids.has(bookingIdOf(part)));
   return withOthers(
-    withOthers(withOthers(own, bookingOf), ({ invoiceId }) => invoiceId),
-    bookingOf,
+    withOthers(withOthers(own, bookingIdOf), ({ invoiceId }) => invoiceId),
+    bookingIdOf,
   );
 }
 
 /** What the close of a month stores. A plain payment in the base currency has no difference, whatever happens. */
 export async function clearingOf(store: ReadStore, month: Month): Promise<Pick<Period, "cleared" | "revalued">> {
-  const base = await baseCurrencyOf(store);
   const { settlements, revaluations } = await readClearing(store, await partsAround(store, month));
-  const movable = settlements.filter(
-    ({ date, writeOff, invoice }) => monthOf(date) === month && (writeOff !== null || invoice.currency !== base),
-  );
+  const movable = settlements.filter(({ date, isMovable }) => isMovable && monthOf(date) === month);
   const own = revaluations.filter(({ invoice }) => invoice.month === month);
   return {
     cleared: Object.fromEntries(movable.map(({ id, cleared }) => [id, cleared])),

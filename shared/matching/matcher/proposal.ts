@@ -68,6 +68,8 @@ export interface Part {
   settled: Amount;
   /** What the gap between the two is written off as. Always "exchange" between different currencies. */
   writeOff: "fee" | "exchange" | null;
+  /** The invoice's, when `settled` was chosen. A stored part has none: its invoice can no longer change currency. */
+  currency?: Currency;
 }
 
 export interface Proposal {

@@ -31,11 +31,20 @@ export function isSmallFee({ parts }: Settlement): boolean {
 }
 
 function inFull({ invoice }: Entry): Part {
-  return { invoiceId: invoice.id, paid: invoice.open, settled: invoice.open, writeOff: null };
+  return {
+    invoiceId: invoice.id,
+    paid: invoice.open,
+    settled: invoice.open,
+    writeOff: null,
+    currency: invoice.currency,
+  };
 }
 
 export function asInstalment({ open }: OpenTransaction, { invoice }: Entry): Settlement {
-  return { fit: "instalment", parts: [{ invoiceId: invoice.id, paid: open, settled: open, writeOff: null }] };
+  return {
+    fit: "instalment",
+    parts: [{ invoiceId: invoice.id, paid: open, settled: open, writeOff: null, currency: invoice.currency }],
+  };
 }
 
 function inOneCurrency(transaction: OpenTransaction, entries: readonly Entry[]): Settlement | null {
@@ -62,6 +71,7 @@ function acrossCurrencies({ open }: OpenTransaction, entries: readonly Entry[], 
     paid,
     settled,
     writeOff: "exchange",
+    currency: invoice.currency,
   });
   const worth = isBase ? entries.flatMap(({ baseOpen }) => baseOpen ?? []) : [];
   const owed = worth.length === entries.length ? sumAmounts(worth) : null;

@@ -145,3 +145,22 @@ test("the machine's match gives way to a person's edit that it no longer fits", 
     expect(await sums(invoice, paid)).toEqual([0, 0]);
   }
 });
+
+test("a match made offline does not apply to an invoice whose currency has been changed meanwhile", async () => {
+  const { pay, bill, match, machine, editInvoice, sums } = await openBank();
+  const [payment, invoice] = [await pay(-930), await bill(1000, { currency: "USD" })];
+  const credit = await bill(1000, { currency: "USD", creditNote: true });
+  const inDollars = (...details) => ({ ...part(...details), currency: "USD" });
+  const paying = inDollars(invoice, -930, -1000, "exchange");
+  for (const each of [invoice, credit]) await editInvoice(each, "currency", "KWD");
+
+  const changed = refused(/entered for USD, but the currency has been changed to KWD/);
+  expect(await match(payment, paying)).toEqual(changed);
+  expect(await match(null, inDollars(invoice, -1000), inDollars(credit, 1000))).toEqual(changed);
+  expect(await machine(payment, paying)).toEqual([]);
+  expect(await sums(payment, invoice, credit)).toEqual([0, 0, 0]);
+
+  await editInvoice(invoice, "currency", "USD");
+  expect(await match(payment, paying)).toEqual([]);
+  expect(await sums(payment, invoice)).toEqual([-930, -1000]);
+});

@@ -18,7 +18,7 @@ async function someMatch({ dice, pick, word }: Scene) {
   const paid = Math.sign(due) * (dice.chance(50) ? most : dice.between(1, most));
   const settled = dice.chance(20) ? due : paid;
   const writeOff = invoice.currency !== transaction.currency ? "exchange" : paid === settled ? null : "fee";
-  const parts: Part[] = [{ invoiceId: invoice.id, paid, settled, writeOff }];
+  const parts: Part[] = [{ invoiceId: invoice.id, paid, settled, writeOff, currency: invoice.currency }];
   return { transactionId: transaction.id, parts, reasons: [word()] };
 }
 

@@ -14,7 +14,7 @@ test("one payment settles one invoice, with its reasons", () => {
   expect(proposalsFor(payment(-11900, { description, counterpartyIban: IBAN }), [invoice("RE-1042", -11900)])).toEqual([
     {
       transactionId: "payment",
-      parts: [part("RE-1042", -11900)],
+      parts: [{ ...part("RE-1042", -11900), currency: "EUR" }],
       reasons: [
         "The payment quotes number RE-1042",
         "The amount is the same",
@@ -98,8 +98,8 @@ test("a foreign invoice is settled with an exchange difference", () => {
 test("a payment for two foreign invoices is split to the cent", () => {
   const invoices = [invoice("RE-1042", -10_000, dollars), invoice("RE-1043", -10_000, dollars)];
   expect(proposalsFor(payment(-18_601, { description: "RE-1042 RE-1043" }), invoices)[0]?.parts).toEqual([
-    part("RE-1042", -9301, -10_000, "exchange"),
-    part("RE-1043", -9300, -10_000, "exchange"),
+    { ...part("RE-1042", -9301, -10_000, "exchange"), currency: "USD" },
+    { ...part("RE-1043", -9300, -10_000, "exchange"), currency: "USD" },
   ]);
 });
 
