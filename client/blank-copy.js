@@ -19,6 +19,12 @@ async function makeBlankCopy({ migrateBlank }) {
   await migrateBlank(pg);
   // The log so far is of no use, and would be most of the download.
   for (const statement of ["select pg_switch_wal()", "checkpoint"]) await pg.exec(statement);
+  // PostgreSQL does without the catalogues' maps of free space and visibility, which are another 80 files.
+  const { FS } = pg.Module;
+  const { rows } = await pg.query(`
+    select current_setting('data_directory') || '/' || pg_relation_filepath(oid) || '_' || fork as path
+    from pg_class, unnest(array['fsm', 'vm']) as fork where pg_relation_size(oid, fork) > 0`);
+  for (const { path } of rows) FS.unlink(path);
   const archive = await pg.dumpDataDir("gzip");
   await pg.close();
   return Buffer.from(await archive.arrayBuffer());

@@ -7,7 +7,7 @@ import type { MessageOf, ServerMessage, Verdict } from "#shared/sync/protocol.ts
 import { groupBy } from "#shared/values/groups.ts";
 import type { Id, UserId, WorkspaceId } from "#shared/values/id.ts";
 import { itemsForCommand } from "./attention-items.ts";
-import { type CopyDatabase, migrateCopy } from "./copy-schema.ts";
+import type { CopyDatabase } from "./copy-schema.ts";
 import type { Upkeep } from "./copy-upkeep.ts";
 import { Link } from "./link.ts";
 import type { Outbox } from "./outbox.ts";
@@ -25,6 +25,7 @@ export interface WorkspaceStatus {
 export interface EngineOptions {
   userId: UserId;
   outbox: Outbox;
+  /** Migrated. */
   db: CopyDatabase;
   /** Given for a copy in PGlite, which then takes snapshots by COPY. */
   upkeep?: Upkeep;
@@ -63,7 +64,6 @@ export class Engine {
   }
 
   static async start(options: EngineOptions): Promise<Engine> {
-    await migrateCopy(options.db);
     const engine = new Engine(options);
     engine.#account = (await options.outbox.facts()).account;
     for (const [workspaceId, state] of await loadStates(options.db))

@@ -13,7 +13,8 @@ const MOST_LULLS_MISSED = 10;
  */
 export class Lulls {
   readonly #waiters = new Set<Waiter>();
-  #busyAtMs = 0;
+  /** At the start, a page is about to ask. */
+  #busyAtMs = performance.now();
   #isRunning = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 

@@ -1,5 +1,5 @@
-import "../app/zod-without-eval.ts";
-import { engineName } from "./storage-names.ts";
+import { findCopy } from "./find-copy.ts";
+import { copyName, engineName } from "./storage-names.ts";
 import type { WorkerOrder, WorkerReport } from "./tab-messages.ts";
 
 // Every tab has this worker, and the one that gets the lock leads. The worker holds the lock itself, so the lock
@@ -26,10 +26,12 @@ addEventListener("unhandledrejection", (event) => fail(event, event.reason));
 addEventListener("error", (event) => fail(event, event.error));
 addEventListener("message", ({ data: order }: MessageEvent<WorkerOrder>) => {
   void navigator.locks.request(engineName(order.userId), async () => {
-    // First, since it mostly waits for files to open, and the engine's code can load meanwhile.
-    const opening = import("./open-copy.ts").then(({ openCopy }) => openCopy(order.userId, order.rebuild));
+    // First, since it mostly waits for files to open, and the rest of the code can load meanwhile.
+    const files = await findCopy(order.userId, order.rebuild);
+    await import("../app/zod-without-eval.ts");
+    const starting = import("./start-copy.ts").then(({ startCopy }) => startCopy(copyName(order.userId), files));
     const { lead } = await import("./lead.ts");
-    await lead(order.userId, opening);
+    await lead(order.userId, starting);
     report({ type: "started" });
     await new Promise(() => {});
   });

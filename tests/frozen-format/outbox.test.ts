@@ -4,6 +4,7 @@ import { Kysely } from "kysely";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { WebSocket } from "ws";
 import { NotesSync } from "#client/notes/notes-sync.ts";
+import { migrateCopy } from "#client/sync/copy-schema.ts";
 import { Engine } from "#client/sync/engine.ts";
 import { sendFiles } from "#client/sync/file-sender.ts";
 import { httpUpload } from "#client/sync/http-upload.ts";
@@ -33,7 +34,9 @@ async function restoreOutbox() {
 }
 
 async function sendCommands(outbox: Outbox, http: HttpClient) {
-  const engine = await Engine.start({ userId, outbox, db: new Kysely({ dialect: await blankSqlite() }) });
+  const db = new Kysely({ dialect: await blankSqlite() });
+  await migrateCopy(db);
+  const engine = await Engine.start({ userId, outbox, db });
   const { ws, opened, received } = new ProtocolClient(http, contents.workspaceId);
   ws.on("message", () => engine.received(received.at(-1)));
   await opened;
