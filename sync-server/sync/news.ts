@@ -3,7 +3,7 @@ import type { MessageOf } from "#shared/sync/protocol.ts";
 import type { Id, WorkspaceId } from "#shared/values/id.ts";
 import type { Database } from "../storage/schema.ts";
 import { entriesAfter, storedEntriesAfter } from "./log-reader.ts";
-import { withholdRemoved } from "./withhold-removed.ts";
+import { withholdSuperseded } from "./withhold-superseded.ts";
 
 /** What the followers at one place in the log are told next. It is encoded once, however many they are. */
 export interface News {
@@ -33,7 +33,7 @@ export async function newsAfter(
     return { changes, mark: entries.at(-1)?.mark, seq: entries.at(-1)?.seq ?? seq, hasMore };
   }
   const { entries, hasMore } = await entriesAfter(db, workspaceId, seq, partitions);
-  const kept = await withholdRemoved(db, workspaceId, entries, partitions);
+  const kept = await withholdSuperseded(db, workspaceId, entries, partitions);
   const told = kept.filter((entry) => entry.changes.length > 0);
   const changes = Buffer.from(withoutBrackets(JSON.stringify(told.flatMap((entry) => entry.changes))));
   return { changes, mark: told.at(-1)?.mark, seq: entries.at(-1)?.seq ?? seq, hasMore };

@@ -165,6 +165,18 @@ test.for(["clientOwner", "clientMember"])(
   },
 );
 
+test("a client cannot work single amounts out of the log's earlier cash totals", async () => {
+  const firm = await startFirm();
+  const { cursor } = await follow(firm, "clientOwner");
+  for (const amount of [-310_000, -275_000, -198_000])
+    await firm.record(importStatement, statementFile(`Wage ${amount}`, statement([payment({ amount })])));
+  for (const mark of [cursor.mark, null]) {
+    const sent = await (await connect(firm, "clientOwner")).follow({ ...cursor, mark });
+    const totals = sent.flatMap(({ changes }) => changes).filter(({ table }) => table === "cashTotals");
+    expect(totals).toMatchObject([{ row: { amount: -783_000 } }]);
+  }
+});
+
 test("how a client's changes are cut into messages does not show the size of the bank rows among them", async () => {
   const firm = await startFirm();
   const { cursor } = await follow(firm, "clientOwner");
@@ -175,12 +187,7 @@ test("how a client's changes are cut into messages does not show the size of the
   const cleo = await connect(firm, "clientOwner");
   expect(await cleo.follow(cursor)).toMatchObject([
     {
-      changes: [
-        { row: { name: "March" } },
-        { table: "cashTotals" },
-        { row: { name: "April" } },
-        { table: "cashTotals" },
-      ],
+      changes: [{ row: { name: "March" } }, { row: { name: "April" } }, { table: "cashTotals" }],
     },
   ]);
 });
