@@ -4,7 +4,11 @@ import { join } from "node:path";
 import { sql } from "kysely";
 import { expect, test } from "vitest";
 import { BACKUPS_FOLDER, DATABASE_FILE } from "#server/storage/data-folder.ts";
+import { isDiskFull } from "#server/storage/disk-full.ts";
+import { categories } from "#shared/categories/tables.ts";
 import { NewerFormat } from "#shared/records/migrate.ts";
+import { SqlRows } from "#shared/records/sql-rows.ts";
+import { category } from "#tests/support/examples.ts";
 import { Firm, startEmpty } from "#tests/support/firm.ts";
 import { ON_POSTGRES } from "#tests/support/storage.ts";
 
@@ -37,4 +41,12 @@ onSqlite("a folder has one server at a time", async () => {
   await expect(new Firm({ dataFolder: first.folder }).start()).rejects.toThrow("is in use by a Counterfoil server");
   await first.stop();
   expect((await startEmpty({ dataFolder: first.folder })).url).not.toBe("");
+});
+
+onSqlite("a database that has no room for a command's rows counts as a full disk", async () => {
+  const { db } = (await startEmpty()).services;
+  await sql`pragma max_page_count = 1`.execute(db);
+  const row = { ...category("x".repeat(1_000_000)), archived: false, editors: {} };
+  const writing = new SqlRows(db, row.id).write([{ table: categories.name, id: row.id, row }]);
+  await expect(writing).rejects.toSatisfy(isDiskFull);
 });
