@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as delay } from "node:timers/promises";
 import { UnreadableFile } from "#shared/readers/reading.ts";
+import { SerialQueue } from "#shared/sync/serial-queue.ts";
 import { LoggableError } from "../logs/describe-error.ts";
 import type { Reader } from "./read-document.ts";
 import type { ReaderAnswer } from "./reader-process.ts";
@@ -32,7 +33,7 @@ export function processReader(options: ProcessReaderOptions): Reader {
   const { script, onFailure, timeLimitMs = TIME_LIMIT_MS, idleMs = IDLE_MS } = options;
   let child: ChildProcess | undefined;
   let idle: NodeJS.Timeout | undefined;
-  let queue: Promise<unknown> = Promise.resolve();
+  const queue = new SerialQueue();
 
   const stop = (): void => {
     child?.kill("SIGKILL");
@@ -51,11 +52,7 @@ export function processReader(options: ProcessReaderOptions): Reader {
     throw new UnreadableFile(`Reading this file ${"why" in answer ? answer.why : "failed"}. It may be damaged.`);
   };
 
-  return (bytes) => {
-    const reading = queue.then(() => read(bytes));
-    queue = reading.catch(() => undefined);
-    return reading;
-  };
+  return (bytes) => queue.run(() => read(bytes));
 }
 
 function start(script: URL): ChildProcess {
