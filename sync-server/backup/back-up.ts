@@ -9,6 +9,8 @@ import { DATABASE_FILE, FILES_FOLDER, syncFolder } from "../storage/data-folder.
 import { type Chunks, digestOf, placeOf } from "../storage/file-store.ts";
 import { formatOf } from "../storage/formats.ts";
 import { KEY_NAMES, keyFile } from "../storage/keys.ts";
+import { missingFiles } from "../storage/lost-files.ts";
+import { withSqliteFile } from "../storage/sqlite.ts";
 import type { Storage } from "../storage/storage.ts";
 import { ifInterrupted } from "./if-interrupted.ts";
 import { BACKUP_FORMAT, END_FILE, MANIFEST_FILE, type Manifest, type Tally } from "./manifest.ts";
@@ -27,8 +29,9 @@ async function add(archive: Pack, name: string, size: number, content: Chunks): 
 }
 
 async function fill(archive: Pack, storage: Storage, database: string, withFiles: boolean): Promise<Tally> {
-  const tally: Tally = { madeAt: new Date().toISOString(), files: 0, damaged: [] };
+  const tally: Tally = { madeAt: new Date().toISOString(), files: 0, damaged: [], missing: [] };
   await storage.copyTo(database);
+  if (withFiles) tally.missing = await withSqliteFile(database, (db) => missingFiles(db, storage.files));
   const keys = await storage.openKeys();
   const digests = { [DATABASE_FILE]: await digestOf(createReadStream(database)) };
   const manifest: Manifest = { format: BACKUP_FORMAT, madeAt: tally.madeAt, withFiles, digests };

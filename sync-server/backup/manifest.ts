@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { LostFiles } from "../storage/lost-files.ts";
 
 // A backup is a tar file: the manifest, the database as SQLite, the keys, the files, and an empty last entry.
 
@@ -18,10 +19,8 @@ export const manifestSchema = z.object({
 
 export type Manifest = z.infer<typeof manifestSchema>;
 
-/** What a backup or a restore has handled. */
-export interface Tally {
+/** What a backup or a restore has handled. Damaged files are carried along as they are. */
+export interface Tally extends LostFiles {
   madeAt: string;
   files: number;
-  /** The digests of files whose bytes do not match them. They are carried along as they are. */
-  damaged: string[];
 }

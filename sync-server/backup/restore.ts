@@ -1,15 +1,14 @@
 import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { mkdir, rename } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import Sqlite from "better-sqlite3";
-import { Kysely } from "kysely";
 import { newId } from "#shared/values/id.ts";
 import { BACKUPS_FOLDER, DATABASE_FILE, FILES_FOLDER, RESTORING_FILE, syncFolder } from "../storage/data-folder.ts";
 import { type FileStore, placeOf } from "../storage/file-store.ts";
 import { FolderStore } from "../storage/folder-store.ts";
 import { formatOf } from "../storage/formats.ts";
-import type { Tables } from "../storage/schema.ts";
-import { dialectOver } from "../storage/sqlite.ts";
+import { missingFiles } from "../storage/lost-files.ts";
+import type { Database } from "../storage/schema.ts";
+import { withSqliteFile } from "../storage/sqlite.ts";
 import { ifInterrupted } from "./if-interrupted.ts";
 import type { Tally } from "./manifest.ts";
 import { restoreFile, unpack } from "./unpack.ts";
@@ -49,16 +48,11 @@ async function fileSource({ from, filesFrom }: RestoreOptions): Promise<FileStor
 }
 
 /** It is not migrated, so that the release which made the backup can open it. These statements must suit every format. */
-async function beginNewEpoch(path: string, signOut: boolean): Promise<void> {
-  const db = new Kysely<Tables>({ dialect: dialectOver(new Sqlite(path)) });
-  try {
-    await formatOf(db);
-    // Devices offer their notes only on hearing of a revision, and a workspace that had no note yet announces none.
-    await db.updateTable("workspaces").set({ epoch: newId(), notesRevision: newId() }).execute();
-    if (signOut) await db.deleteFrom("sessions").execute();
-  } finally {
-    await db.destroy();
-  }
+async function beginNewEpoch(db: Database, signOut: boolean): Promise<void> {
+  await formatOf(db);
+  // Devices offer their notes only on hearing of a revision, and a workspace that had no note yet announces none.
+  await db.updateTable("workspaces").set({ epoch: newId(), notesRevision: newId() }).execute();
+  if (signOut) await db.deleteFrom("sessions").execute();
 }
 
 /** Into a new or empty folder only. Until the last step it is no data folder, and a failure leaves it empty. */
@@ -88,7 +82,10 @@ export async function restore(options: RestoreOptions): Promise<Tally> {
         await restoreFile(dataFolder, placeOf(sha256), files.stream(sha256), tally);
     }
     if (tally.files > 0) await syncFolder(join(dataFolder, FILES_FOLDER));
-    await beginNewEpoch(database, signOut);
+    await withSqliteFile(database, async (db) => {
+      await beginNewEpoch(db, signOut);
+      tally.missing = await missingFiles(db, new FolderStore(join(dataFolder, FILES_FOLDER)));
+    });
     await rename(database, join(dataFolder, DATABASE_FILE));
     await syncFolder(dataFolder);
     return tally;

@@ -37,7 +37,7 @@ export async function unpack(path: string, dataFolder: string): Promise<{ manife
   const file = await open(path);
   const entries = extract();
   pipeline(file.createReadStream(), entries).catch(() => {});
-  const tally: Tally = { madeAt: "", files: 0, damaged: [] };
+  const tally: Tally = { madeAt: "", files: 0, damaged: [], missing: [] };
   const sound = new Set<string>();
   let manifest: Manifest | undefined;
   try {

@@ -3,7 +3,7 @@ import { Command } from "commander";
 import { count } from "#shared/values/text.ts";
 import { backUp } from "../backup/back-up.ts";
 import { withStorage } from "../storage/open-storage.ts";
-import { reportDamaged } from "./report-damaged.ts";
+import { reportLostFiles } from "./report-lost-files.ts";
 import { type StorageOptions, storageFrom, withStorageOptions } from "./storage-options.ts";
 
 export function backupCommand(): Command {
@@ -13,6 +13,6 @@ export function backupCommand(): Command {
     .action(async (options: StorageOptions & { out: string }) => {
       const tally = await withStorage(storageFrom(options), "read", (storage) => backUp(storage, resolve(options.out)));
       console.log(`${options.out} holds the database, the keys and ${count(tally.files, "file")}.`);
-      reportDamaged(tally.damaged);
+      reportLostFiles(tally);
     });
 }

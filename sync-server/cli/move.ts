@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { count } from "#shared/values/text.ts";
-import { reportDamaged } from "./report-damaged.ts";
+import { reportLostFiles } from "./report-lost-files.ts";
 import { type StorageOptions, storageFrom, withStorageOptions } from "./storage-options.ts";
 
 export function moveCommand(): Command {
@@ -10,8 +10,8 @@ export function moveCommand(): Command {
       const { dataFolder, databaseUrl, s3Url } = storageFrom(options);
       if (!databaseUrl || !s3Url) throw new Error("Say where to move the firm, with --database-url and --s3-url.");
       const { moveToPostgres } = await import("../cluster/move.ts");
-      const { rows, files, damaged } = await moveToPostgres({ dataFolder, databaseUrl, s3Url });
+      const { rows, files, ...lost } = await moveToPostgres({ dataFolder, databaseUrl, s3Url });
       console.log(`Moved ${count(rows, "row")} and ${count(files, "file")}. Start each server with the same two URLs.`);
-      reportDamaged(damaged);
+      reportLostFiles(lost);
     });
 }

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { Command } from "commander";
 import { count } from "#shared/values/text.ts";
 import { restore } from "../backup/restore.ts";
-import { reportDamaged } from "./report-damaged.ts";
+import { reportLostFiles } from "./report-lost-files.ts";
 import { setting } from "./setting.ts";
 
 interface Options {
@@ -22,9 +22,9 @@ export function restoreCommand(): Command {
     )
     .option("--sign-out", "end every sign-in, since those that ended after the backup would work again")
     .action(async ({ from, data, ...options }: Options) => {
-      const { madeAt, files, damaged } = await restore({ ...options, from: resolve(from), dataFolder: resolve(data) });
+      const { madeAt, files, ...lost } = await restore({ ...options, from: resolve(from), dataFolder: resolve(data) });
       console.log(`${data} holds the firm as it was at ${madeAt}, with ${count(files, "file")}.`);
       console.log("Roles and passwords are as they were then. Remove again whoever was removed since.");
-      reportDamaged(damaged);
+      reportLostFiles(lost);
     });
 }

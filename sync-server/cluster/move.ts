@@ -8,16 +8,16 @@ import { DATABASE_FILE, lockFolder, MOVED_FILE, syncFolder } from "../storage/da
 import { WrongBytes } from "../storage/file-store.ts";
 import { migrateAll } from "../storage/formats.ts";
 import { KEY_NAMES, keyFile } from "../storage/keys.ts";
+import { type LostFiles, missingFiles } from "../storage/lost-files.ts";
 import { withStorage } from "../storage/open-storage.ts";
 import { holdsFirm, openPostgresStorage } from "../storage/postgres-storage.ts";
 import type { StorageSettings } from "../storage/settings.ts";
 import type { Storage } from "../storage/storage.ts";
 
-export interface Moved {
+/** Files that were already damaged stay behind. */
+interface Moved extends LostFiles {
   rows: number;
   files: number;
-  /** The digests of files that were already damaged, and stay behind. */
-  damaged: string[];
 }
 
 /** A server that has run on the empty database has left keys too, but no file. So the keys go before the files. */
@@ -50,7 +50,7 @@ async function copyFiles(from: Storage, to: Storage, moved: Moved): Promise<void
  */
 export async function moveToPostgres(settings: Required<StorageSettings>): Promise<Moved> {
   const { dataFolder } = settings;
-  const moved: Moved = { rows: 0, files: 0, damaged: [] };
+  const moved: Moved = { rows: 0, files: 0, damaged: [], missing: [] };
   if (existsSync(join(dataFolder, MOVED_FILE)) && !existsSync(join(dataFolder, DATABASE_FILE)))
     throw new Error(`The firm in ${dataFolder} has already moved.`);
   let unlock = (): void => {};
@@ -65,6 +65,7 @@ export async function moveToPostgres(settings: Required<StorageSettings>): Promi
         await migrateAll(to.db);
         await copyKeys(from, to);
         await copyFiles(from, to, moved);
+        moved.missing = await missingFiles(from.db, from.files);
         const tables = await tablesOf(from.db);
         await to.db.transaction().execute(async (tx) => {
           // A server that has run on the empty database has left these.

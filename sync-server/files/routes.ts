@@ -46,10 +46,15 @@ export function fileRoutes(services: Services): Hono {
     .get(FILE_ROUTE, async (c) => {
       const { row } = await findFile(c, services, "download");
       if (!row.fileArrived) throw new Denied(409, "This file is still on its way from the device that uploaded it.");
+      const bytes = await services.files.sizeOf(row.sha256);
+      if (bytes === null) {
+        services.logger.error({ sha256: row.sha256 }, "A stored file is missing");
+        throw new Denied(410, "This file is missing from the server. Whoever runs it can restore it from a backup.");
+      }
       // Always a download of plain bytes, so that nothing uploaded ever runs in the app's origin.
       return c.body(ReadableStream.from(contentOf(c, row)), 200, {
         "content-type": "application/octet-stream",
-        "content-length": String((await services.files.sizeOf(row.sha256)) ?? row.fileBytes),
+        "content-length": String(bytes),
         "content-disposition": attachment(row.fileName),
       });
     });

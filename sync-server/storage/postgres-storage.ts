@@ -1,6 +1,4 @@
 import { mkdir } from "node:fs/promises";
-import Sqlite from "better-sqlite3";
-import { Kysely } from "kysely";
 import { lockForUpkeep, lockKeys, lockOutServers } from "../cluster/locks.ts";
 import { joinPostgresCluster } from "../cluster/postgres-cluster.ts";
 import { Bucket } from "./bucket.ts";
@@ -9,19 +7,16 @@ import { copyTables, tablesOf } from "./copy-tables.ts";
 import { formatOf, migrateAll } from "./formats.ts";
 import { KEY_NAMES, keyFile, keysFrom } from "./keys.ts";
 import { connectToPostgres } from "./postgres.ts";
-import type { Database, Tables } from "./schema.ts";
+import type { Database } from "./schema.ts";
 import type { StorageSettings } from "./settings.ts";
-import { dialectOver } from "./sqlite.ts";
+import { withSqliteFile } from "./sqlite.ts";
 import type { Purpose, Storage } from "./storage.ts";
 
-async function copyToSqlite(db: Database, path: string): Promise<void> {
-  const copy = new Kysely<Tables>({ dialect: dialectOver(new Sqlite(path)) });
-  try {
+function copyToSqlite(db: Database, path: string): Promise<void> {
+  return withSqliteFile(path, async (copy) => {
     await migrateAll(copy, (await formatOf(db)).versions);
     await copy.transaction().execute(async (tx) => copyTables(await tablesOf(tx), db, tx));
-  } finally {
-    await copy.destroy();
-  }
+  });
 }
 
 export async function holdsFirm(db: Database): Promise<boolean> {

@@ -1,6 +1,7 @@
 import Sqlite from "better-sqlite3";
-import { type SqliteDatabase, SqliteDialect } from "kysely";
+import { Kysely, type SqliteDatabase, SqliteDialect } from "kysely";
 import { keepingPrepared } from "./prepared-statements.ts";
+import type { Database, Tables } from "./schema.ts";
 
 /** SQLite has no booleans, and the driver refuses to bind one. */
 const bindable = (parameters: readonly unknown[]): unknown[] =>
@@ -46,6 +47,8 @@ export function dialectOver(sqlite: Sqlite.Database, onClose?: () => void): Sqli
   return new SqliteDialect({ database });
 }
 
-export function sqliteDialect(path: string): SqliteDialect {
-  return dialectOver(openSqlite(path));
+/** Opens a plain SQLite file that no server has, such as a backup's, for as long as `use` takes. */
+export async function withSqliteFile<Result>(path: string, use: (db: Database) => Promise<Result>): Promise<Result> {
+  const db = new Kysely<Tables>({ dialect: dialectOver(new Sqlite(path)) });
+  return use(db).finally(() => db.destroy());
 }

@@ -1,7 +1,8 @@
 import { FILE_HOLDERS } from "#shared/files/holders.ts";
 import { SqlRows } from "#shared/records/sql-rows.ts";
 import { sha256Schema, type WorkspaceId } from "#shared/values/id.ts";
-import type { FileStore } from "../storage/file-store.ts";
+import { FILES_FOLDER } from "../storage/data-folder.ts";
+import { type FileStore, placeOf } from "../storage/file-store.ts";
 import type { Database } from "../storage/schema.ts";
 import { pagesOf } from "./pages.ts";
 
@@ -21,7 +22,7 @@ export async function* checkFiles(db: Database, workspaceId: WorkspaceId, files:
     for await (const page of pagesOf(new SqlRows(db, workspaceId), table)) {
       for (const { sha256, fileName } of page.filter(({ fileArrived }) => fileArrived)) {
         const fault = await faultOf(files, sha256);
-        if (fault) yield `The file “${fileName}” (files/${sha256.slice(0, 2)}/${sha256}) ${fault}.`;
+        if (fault) yield `The file “${fileName}” (${FILES_FOLDER}/${placeOf(sha256)}) ${fault}.`;
       }
     }
   }

@@ -1,7 +1,6 @@
 import { Kysely } from "kysely";
 import { expect, onTestFinished } from "vitest";
 import { migrateAll } from "#server/storage/formats.ts";
-import { sqliteDialect } from "#server/storage/sqlite.ts";
 import { ROLES, type Role } from "#shared/access/roles.ts";
 import type { Command } from "#shared/commands/command.ts";
 import { editOf } from "#shared/commands/edit-command.ts";
@@ -24,6 +23,7 @@ import type { Row, Table } from "#shared/records/table.ts";
 import { tableNamed } from "#shared/records/tables.ts";
 import { deriveId, type Id, newId } from "#shared/values/id.ts";
 import { ENTITY, upload } from "./examples.ts";
+import { sqliteInMemory } from "./sqlite.ts";
 
 export const NOW = "2026-03-06T09:00:00.000Z";
 export const ENTITY_ID = idForName(entities, ENTITY.name, []);
@@ -35,7 +35,7 @@ export const userIdOf = (role: Role) => deriveId("user", role);
  * Each command is run a second time on its own effects, as a device may do, and must then change nothing.
  */
 export async function openBooks(currency = "EUR") {
-  const db = new Kysely({ dialect: sqliteDialect(":memory:") });
+  const db = new Kysely({ dialect: sqliteInMemory() });
   await migrateAll(db);
   onTestFinished(() => db.destroy());
   const rows = new SqlRows(db, newId());

@@ -1,4 +1,4 @@
-import { cp, mkdir, rm } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { pino } from "pino";
 import { onTestFinished, vi } from "vitest";
@@ -87,20 +87,6 @@ export class Firm {
   async restart(): Promise<void> {
     await this.stop();
     await this.start();
-  }
-
-  /** Restarts the server. Returns the function that puts the folder back as it is now. */
-  async backUp(): Promise<() => Promise<void>> {
-    const copy = temporaryFolder();
-    await this.stop();
-    await cp(this.folder, copy, { recursive: true });
-    await this.start();
-    return async () => {
-      await this.stop();
-      await rm(this.folder, { recursive: true });
-      await cp(copy, this.folder, { recursive: true });
-      await this.start();
-    };
   }
 
   setRole(person: Person, role: Role | null): Promise<void> {

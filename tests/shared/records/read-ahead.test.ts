@@ -1,6 +1,5 @@
 import { Kysely, sql } from "kysely";
 import { expect, onTestFinished, test } from "vitest";
-import { sqliteDialect } from "#server/storage/sqlite.ts";
 import { blankInvoice, blankLine } from "#shared/invoices/blank.ts";
 import { invoices, lines } from "#shared/invoices/tables.ts";
 import { Draft } from "#shared/records/draft.ts";
@@ -9,10 +8,11 @@ import { RECORD_MIGRATIONS } from "#shared/records/migrations/index.ts";
 import { ReadAhead } from "#shared/records/read-ahead.ts";
 import { SqlRows } from "#shared/records/sql-rows.ts";
 import { newId } from "#shared/values/id.ts";
+import { sqliteInMemory } from "#tests/support/sqlite.ts";
 
 async function threeInvoices() {
   const asked = [];
-  const db = new Kysely({ dialect: sqliteDialect(":memory:"), log: ({ query }) => void asked.push(query.parameters) });
+  const db = new Kysely({ dialect: sqliteInMemory(), log: ({ query }) => void asked.push(query.parameters) });
   onTestFinished(() => db.destroy());
   await migrate(db, "records", RECORD_MIGRATIONS);
   const stored = new SqlRows(db, newId());

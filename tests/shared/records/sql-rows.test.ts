@@ -2,7 +2,6 @@ import { PGlite } from "@electric-sql/pglite";
 import { Kysely, sql } from "kysely";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { pgliteDialect } from "#client/sync/pglite-dialect.ts";
-import { sqliteDialect } from "#server/storage/sqlite.ts";
 import { transactions } from "#shared/bank/tables.ts";
 import { categories } from "#shared/categories/tables.ts";
 import { invoices, lines } from "#shared/invoices/tables.ts";
@@ -15,6 +14,7 @@ import { StorageFailure } from "#shared/records/store.ts";
 import type { Row, Table } from "#shared/records/table.ts";
 import { TABLES } from "#shared/records/tables.ts";
 import { deriveId, newId } from "#shared/values/id.ts";
+import { sqliteInMemory } from "#tests/support/sqlite.ts";
 
 const TEXT = `Größe 🥐 "quoted" 'twice' \\ \t $1 ? 007`;
 const VALUES = { text: TEXT, integer: 7, flag: true, json: [TEXT, { nested: null }] };
@@ -38,7 +38,7 @@ const put = (table: Table, row: Row) => ({ table: table.name, id: row.id, row })
 const remove = (table: Table, { id }: Row) => ({ table: table.name, id, row: null });
 
 describe.for([
-  ["SQLite", async () => sqliteDialect(":memory:")],
+  ["SQLite", async () => sqliteInMemory()],
   ["PGlite", async () => pgliteDialect(await PGlite.create())],
 ])("on %s", ([, dialect]) => {
   let db: Kysely<unknown>;

@@ -1,7 +1,7 @@
 import { PGlite } from "@electric-sql/pglite";
 import { type CompiledQuery, type DatabaseConnection, type Dialect, type Driver, Kysely } from "kysely";
 import { pgliteDialect } from "#client/sync/pglite-dialect.ts";
-import { sqliteDialect } from "#server/storage/sqlite.ts";
+import { sqliteInMemory } from "#tests/support/sqlite.ts";
 
 export const DISK_FAULTS = ["error", "crash", "crashAfterCommit"] as const;
 export type DiskFault = (typeof DISK_FAULTS)[number];
@@ -15,7 +15,7 @@ export function isStaged(error: unknown): boolean {
 /** Makes an empty database. */
 export type Blank = () => Promise<Dialect>;
 
-export const blankSqlite: Blank = async () => sqliteDialect(":memory:");
+export const blankSqlite: Blank = async () => sqliteInMemory();
 
 let sharedPglite: Promise<PGlite> | undefined;
 

@@ -5,13 +5,14 @@ import { sql } from "kysely";
 import { expect, onTestFinished, test } from "vitest";
 import { backUp } from "#server/backup/back-up.ts";
 import { restore } from "#server/backup/restore.ts";
+import { placeOf } from "#server/storage/file-store.ts";
 import { formatOf, migrateAll } from "#server/storage/formats.ts";
 import { openStorage, withStorage } from "#server/storage/open-storage.ts";
 import { createCategory } from "#shared/categories/commands.ts";
 import { categories } from "#shared/categories/tables.ts";
 import { failure, run } from "#tests/support/command-line.ts";
 import { category, fileFacts } from "#tests/support/examples.ts";
-import { sendDocument } from "#tests/support/files.ts";
+import { announceDocument, sendDocument } from "#tests/support/files.ts";
 import { Firm, startEmpty, startFirm } from "#tests/support/firm.ts";
 import { HttpClient, httpAs } from "#tests/support/http-client.ts";
 import { connect, envelope, follow } from "#tests/support/protocol-client.ts";
@@ -119,6 +120,23 @@ test("what is not a whole backup is refused, and leaves the folder empty", async
 
   writeFileSync(from, replaced("a receipt", "a deceipt"));
   expect((await restore({ from, dataFolder: temporaryFolder() })).damaged).toEqual([fileFacts("a receipt").sha256]);
+});
+
+test("a missing file is named by the backup, by its restore and to whoever opens it, and the rest is kept", async () => {
+  const firm = await startFirm({ dataFolder: temporaryFolder() });
+  const path = await sendDocument(firm, "clientMember", "a lost receipt");
+  await sendDocument(firm, "clientMember", "a receipt");
+  await announceDocument(firm, "clientMember", "a receipt on its way");
+  await firm.idle();
+  const place = `files/${placeOf(fileFacts("a lost receipt").sha256)}`;
+  rmSync(join(firm.folder, place));
+
+  const from = newPath("firm.tar");
+  const told = { status: 1, stdout: expect.stringContaining("1 file."), stderr: `error: ${place} is missing.\n` };
+  expect(run("backup", "--data", firm.folder, "--out", from)).toEqual(told);
+  expect(run("restore", "--from", from, "--data", newPath("restored"))).toEqual(told);
+  const opened = await httpAs(firm, "accountant").request("GET", path);
+  expect([opened.status, opened.json.error]).toEqual([410, expect.stringContaining("missing from the server")]);
 });
 
 test("a restore that was killed is not mistaken for a new firm", async () => {

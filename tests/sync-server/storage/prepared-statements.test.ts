@@ -2,7 +2,7 @@ import Sqlite from "better-sqlite3";
 import { Kysely, sql } from "kysely";
 import { expect, test } from "vitest";
 import { keepingPrepared } from "#server/storage/prepared-statements.ts";
-import { sqliteDialect } from "#server/storage/sqlite.ts";
+import { sqliteInMemory } from "#tests/support/sqlite.ts";
 
 test("a statement is prepared once, until many others have taken its room", () => {
   const prepare = keepingPrepared(new Sqlite(":memory:"));
@@ -13,7 +13,7 @@ test("a statement is prepared once, until many others have taken its room", () =
 });
 
 test("a kept statement sees a new column", async () => {
-  const db = new Kysely({ dialect: sqliteDialect(":memory:") });
+  const db = new Kysely({ dialect: sqliteInMemory() });
   const all = db.selectFrom("trial").selectAll();
   await sql`create table trial as select 1 as a`.execute(db);
   expect(await all.execute()).toEqual([{ a: 1 }]);

@@ -1,3 +1,4 @@
+import { cpSync, rmSync } from "node:fs";
 import { expect, test } from "vitest";
 import { importStatement } from "#shared/bank/import-statement.ts";
 import { transactions } from "#shared/bank/tables.ts";
@@ -109,13 +110,23 @@ test("another epoch, an unknown mark and other partitions are each stale, and a 
   expect(await ben.follow(cursor)).toMatchObject([{ type: "changes", changes: [], caughtUp: true }]);
 });
 
+async function whileStopped(firm, work) {
+  await firm.stop();
+  work();
+  await firm.start();
+}
+
 test("after a folder is put back from a copy, a device that saw more is stale even once the log is as long again, and can resend", async () => {
   const firm = await startFirm({ dataFolder: temporaryFolder() });
-  const restore = await firm.backUp();
+  const copy = temporaryFolder();
+  await whileStopped(firm, () => cpSync(firm.folder, copy, { recursive: true }));
   const lost = envelope(createCategory, category("After the backup"));
   const before = await follow(firm, "accountant");
   await before.push(lost);
-  await restore();
+  await whileStopped(firm, () => {
+    rmSync(firm.folder, { recursive: true });
+    cpSync(copy, firm.folder, { recursive: true });
+  });
   await firm.record(createCategory, category("After the restore"));
 
   const after = await connect(firm, "accountant");
