@@ -1,5 +1,5 @@
 import { type ReactNode, Suspense } from "react";
-import { Route, Switch } from "wouter";
+import { Route, Switch, useLocation } from "wouter";
 import { SignInPage } from "../auth/sign-in-page.tsx";
 import { CardPage } from "../ui/card-page.tsx";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
@@ -18,11 +18,12 @@ const TwoFactorRequiredPage = lazyPart(() => import("../auth/two-factor/required
 const InvitationPage = lazyPart(() => import("../invitations/invitation-page.tsx"), "InvitationPage");
 
 export function App({ start }: { start: Start }): ReactNode {
+  const [location] = useLocation();
   if ("obstacle" in start) return <CardPage title="Counterfoil cannot run here" lead={start.obstacle} />;
   const { device } = start;
   return (
     <DeviceContext value={device}>
-      <ErrorBoundary>
+      <ErrorBoundary name="This page" resetKey={location}>
         <Suspense>
           <Switch>
             <Route path="/sign-in" component={SignInPage} />
@@ -36,9 +37,11 @@ export function App({ start }: { start: Start }): ReactNode {
           </Switch>
         </Suspense>
       </ErrorBoundary>
-      <Toasts>
-        <UpdatePrompt device={device} />
-      </Toasts>
+      <ErrorBoundary quiet resetKey={location}>
+        <Toasts>
+          <UpdatePrompt device={device} />
+        </Toasts>
+      </ErrorBoundary>
     </DeviceContext>
   );
 }

@@ -52,7 +52,8 @@ export function Navigation(): ReactNode {
       {firms.map(({ name, path }, index) => (
         <Entry
           key={path}
-          {...{ name, path }}
+          name={name}
+          path={`~${path}`}
           icon={Building2}
           className={`${index === 0 ? "at-end" : ""} ${workspace ? "wide-only" : ""}`}
         />

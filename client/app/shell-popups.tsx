@@ -1,8 +1,10 @@
-import { Building2, LogOut, UserRound, UsersRound } from "lucide-react";
+import { Building2, Keyboard, LogOut, UserRound, UsersRound } from "lucide-react";
 import { type ReactNode, use } from "react";
 import { useLocation } from "wouter";
 import { ROLE_NAMES } from "#shared/access/roles.ts";
 import { useSignOut } from "../auth/use-sign-out.tsx";
+import { SHEET_ACTION } from "../palette/launcher.tsx";
+import { runAction } from "../ui/actions.ts";
 import { Menu } from "../ui/menu.tsx";
 import { Picker } from "../ui/picker.tsx";
 import { useAccount } from "./device-context.ts";
@@ -22,6 +24,7 @@ export function WorkspacePicker(props: PopupProps): ReactNode {
     <Picker
       label="Go to a workspace"
       shortcut="g w"
+      group="Go to"
       choices={[...workspaces, { value: "/", label: "All workspaces" }]}
       value={current ? workspacePath(current.id) : "/"}
       onPick={(path) => navigate(`~${path}`)}
@@ -40,7 +43,8 @@ export function AccountMenu(props: PopupProps): ReactNode {
         heading={useAccount().user.email}
         items={[
           { label: "Your account", icon: UserRound, onSelect: () => navigate("~/account") },
-          ...firms.map(({ name, path }) => ({ label: name, icon: Building2, onSelect: () => navigate(path) })),
+          ...firms.map(({ name, path }) => ({ label: name, icon: Building2, onSelect: () => navigate(`~${path}`) })),
+          { label: SHEET_ACTION, icon: Keyboard, onSelect: () => runAction(SHEET_ACTION) },
           { label: "Switch user", icon: UsersRound, onSelect: () => navigate("~/sign-in") },
           { label: "Sign out", icon: LogOut, onSelect: signOut },
         ]}

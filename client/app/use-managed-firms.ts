@@ -12,6 +12,6 @@ export function useManagedFirms(): { name: string; path: string }[] {
   );
   return managed.map(({ id, name }) => ({
     name: managed.length > 1 ? `Organization settings: ${name}` : "Organization settings",
-    path: `~${firmSettingsPath(id)}`,
+    path: firmSettingsPath(id),
   }));
 }

@@ -1,12 +1,13 @@
-import { type ReactNode, useEffect } from "react";
+import { type ReactNode, Suspense, useEffect } from "react";
 import { Route, Switch } from "wouter";
 import type { Workspace } from "#shared/access/account.ts";
 import { may } from "#shared/access/policy.ts";
 import { hasFirstPage } from "../invoices/first-page/show.ts";
 import { WhenReady } from "../sync/when-ready.tsx";
+import { ErrorBoundary } from "../ui/error-boundary.tsx";
 import { Page } from "../ui/page.tsx";
 import { useUndoActions } from "../undo/use-undo-actions.ts";
-import { useDevice } from "./device-context.ts";
+import { useDevice, useObserved } from "./device-context.ts";
 import { lazyPart } from "./lazy-part.ts";
 import { MissingPage } from "./missing-page.tsx";
 import { SECTIONS, type Section } from "./sections.ts";
@@ -14,6 +15,7 @@ import { Shell } from "./shell.tsx";
 import { WorkspaceContext } from "./workspace-context.ts";
 
 export const AttentionPage = lazyPart(() => import("../attention/attention-page.tsx"), "AttentionPage");
+const BackgroundMatcher = lazyPart(() => import("../matching/background-matcher.ts"), "BackgroundMatcher");
 
 function SectionPage({ name, page: Content }: Pick<Section, "name" | "page">): ReactNode {
   // Its code loads while the books do. A failure shows when the page itself is.
@@ -29,9 +31,13 @@ export function WorkspaceRoutes({ workspace }: { workspace: Workspace }): ReactN
   const device = useDevice();
   useEffect(() => void device.markOpened(workspace.id).catch(console.error), [device, workspace.id]);
   useUndoActions(workspace.id);
+  const isReady = useObserved(device.engine.status)?.workspaces[workspace.id]?.ready;
 
   return (
     <WorkspaceContext value={workspace}>
+      <ErrorBoundary quiet>
+        <Suspense>{isReady && may(workspace.standing, "bank.edit") && <BackgroundMatcher />}</Suspense>
+      </ErrorBoundary>
       <Shell>
         <Switch>
           {SECTIONS.filter(({ needs }) => may(workspace.standing, needs)).map(({ key, ...section }) =>

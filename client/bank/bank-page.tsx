@@ -3,28 +3,33 @@ import type { ReactNode } from "react";
 import { Link, useLocation, useRoute, useSearch } from "wouter";
 import { editTransactions } from "#shared/bank/edit.ts";
 import { count } from "#shared/values/text.ts";
-import { useMay } from "../app/workspace-context.ts";
+import { MissingPage } from "../app/missing-page.tsx";
+import { useMay, useWorkspace } from "../app/workspace-context.ts";
 import { categoryChoices } from "../categories/use-categories.ts";
 import { CONFIDENT } from "../suggestions/use-suggestions.ts";
 import { useLongList } from "../sync/use-long-list.ts";
-import { useFetch, useQuery } from "../sync/use-query.ts";
+import { useFetch, useQuery, useQueryIn } from "../sync/use-query.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
+import { ErrorBoundary } from "../ui/error-boundary.tsx";
 import { SearchField } from "../ui/field.tsx";
 import { formatMonth } from "../ui/figures.tsx";
 import { FileInput } from "../ui/file-input.tsx";
 import { filtersOver } from "../ui/filter.tsx";
+import { FilterBar } from "../ui/filter-bar.tsx";
+import { KeyHints } from "../ui/key-hints.tsx";
 import { ListTable } from "../ui/list-table.tsx";
-import { KeyHints, Page } from "../ui/page.tsx";
+import { Page } from "../ui/page.tsx";
 import { Notice } from "../ui/status.tsx";
 import { useActiveRow } from "../ui/use-active-row.ts";
-import { useKeys } from "../ui/use-keys.ts";
+import { useKeptInHistory, useRecalled } from "../ui/use-history-state.ts";
 import { useUrlState } from "../ui/use-url-state.ts";
 import { editing } from "../undo/undoable.ts";
 import { useUndoable } from "../undo/use-undoable.ts";
 import { AccountStrip } from "./account-strip.tsx";
 import { useBankWork } from "./bank-work.ts";
-import { categoryEdits } from "./categorize-steps.ts";
+import { categoryEdits } from "./decision.ts";
 import { useImporter } from "./import/use-importer.tsx";
 import * as queries from "./queries.ts";
 import { transactionColumns } from "./transaction-columns.tsx";
@@ -44,12 +49,18 @@ const STATUSES = [
 
 type Filters = queries.TransactionFilters;
 
+const NO_FILTERS = Object.fromEntries(queries.TRANSACTION_FILTERS.map((name) => [name, ""]));
+
 function ApproveConfident(): ReactNode {
   const { advice, categories } = useBankWork();
   const fetch = useFetch();
   const act = useUndoable();
   const ids = [...advice].filter(([, { confidence }]) => (confidence ?? 0) >= CONFIDENT).map(([id]) => id);
-  if (!useMay("bank.edit") || ids.length === 0) return null;
+  const isOffered = useMay("bank.edit") && ids.length > 0;
+  useActions([
+    { name: "Approve all confident categories", icon: CheckCheck, keys: ["shift+a"], run: isOffered && approve },
+  ]);
+  if (!isOffered) return null;
 
   async function approve(): Promise<void> {
     const rows = (await fetch(queries.transactionsWithIds(ids))).filter(({ cashCategoryId }) => !cashCategoryId);
@@ -62,7 +73,7 @@ function ApproveConfident(): ReactNode {
     await act(editing(editTransactions, edits), `${count(rows.length, "cash category", "cash categories")} approved.`);
   }
   return (
-    <Button icon={CheckCheck} className="pushed" onClick={approve}>
+    <Button icon={CheckCheck} className="pushed" hint="shift+a" onClick={approve}>
       Approve {count(ids.length, "confident category", "confident categories")}
     </Button>
   );
@@ -80,17 +91,18 @@ function Toolbar({ filters, change }: { filters: Filters; change(changes: Partia
   }));
   const filter = filtersOver(filters, change);
   return (
-    <div className="toolbar">
-      <SearchField label="Search transactions" value={filters.search} onChange={(search) => change({ search })} />
-      <div className="toolbar-filters">
-        {filter("status", "Status", "s", STATUSES)}
-        {filter("account", "Account", "a", accounts)}
-        {filter("direction", "Direction", "d", DIRECTIONS)}
-        {filter("month", "Month", "m", months)}
-        {filter("category", "Category", "y", categoryChoices(useBankWork().categories))}
-        <ApproveConfident />
-      </div>
-    </div>
+    <FilterBar
+      search={
+        <SearchField label="Search transactions" value={filters.search} onChange={(search) => change({ search })} />
+      }
+    >
+      {filter("status", "Status", "s", STATUSES)}
+      {filter("account", "Account", "a", accounts)}
+      {filter("direction", "Direction", "d", DIRECTIONS)}
+      {filter("month", "Month", "m", months)}
+      {filter("category", "Category", "y", categoryChoices(useBankWork().categories))}
+      <ApproveConfident />
+    </FilterBar>
   );
 }
 
@@ -122,15 +134,23 @@ export function BankPage(): ReactNode {
   const list = useLongList(queries.countTransactions(filters), (slice) =>
     queries.transactionSlice(filters, sort, slice),
   );
-  const [activeIndex, moveTo] = useActiveRow(list.total, search);
+  const [activeIndex, moveTo] = useActiveRow(list.total, search, useRecalled("row"));
+  useKeptInHistory("row", activeIndex, openId);
+  const opened = useQueryIn(useWorkspace().id, openId === undefined ? null : queries.transactionWithId(openId));
+  const transaction = opened.rows?.[0];
   const active = list.rowAt(activeIndex);
   const show = (id?: string): void => navigate(`/bank${id ? `/${id}` : ""}${search && "?"}${search}`);
   const match = (): void => navigate("/bank/match");
-  useKeys({
-    enter: active && (() => show(active.id)),
-    escape: openId !== undefined && (() => show()),
-    w: mayEdit && match,
-  });
+  const isFiltered = queries.TRANSACTION_FILTERS.some((name) => filters[name]);
+  const isMissing = opened.isCurrent && opened.rows?.length === 0;
+  useActions([
+    { name: "Open the transaction", keys: ["enter"], hint: "Open", run: active && (() => show(active.id)) },
+    openId === undefined
+      ? { name: "Clear the filters", keys: ["escape"], hint: "Clear", run: isFiltered && (() => change(NO_FILTERS)) }
+      : { name: "Close the transaction", keys: ["escape"], hint: "Close", run: () => show() },
+    { name: "Match the open transactions", icon: GitCompareArrows, keys: ["w"], run: mayEdit && match },
+  ]);
+  if (isMissing) return <MissingPage />;
 
   const actions = (
     <>
@@ -146,15 +166,18 @@ export function BankPage(): ReactNode {
       {mayEdit && <FileInput label="Import" shortcut="u" onFiles={offer} />}
     </>
   );
-  const isFiltered = queries.TRANSACTION_FILTERS.some((name) => filters[name]);
   return (
     <Page title="Bank transactions" actions={actions}>
       <HandedInNotice />
-      <AccountStrip chosen={filters.account} onChoose={(account) => change({ account })} />
+      <ErrorBoundary compact name="The balances">
+        <AccountStrip chosen={filters.account} onChoose={(account) => change({ account })} />
+      </ErrorBoundary>
       <Toolbar filters={filters} change={change} />
       <div className="split bank-split">
         {list.total === 0 && isFiltered && (
-          <Empty icon={SearchX} title="No transaction matches" text="Try other words, or fewer filters." />
+          <Empty icon={SearchX} title="No transaction matches" text="Try other words, or fewer filters.">
+            <Button onClick={() => change(NO_FILTERS)}>Show all transactions</Button>
+          </Empty>
         )}
         {list.total === 0 && !isFiltered && (
           <Empty
@@ -178,18 +201,9 @@ export function BankPage(): ReactNode {
             isSelected={({ id }) => id === openId}
           />
         )}
-        {openId && <TransactionPanel id={openId} onClose={() => show()} />}
+        {transaction && <TransactionPanel transaction={transaction} onClose={() => show()} />}
       </div>
-      <KeyHints
-        hints={{
-          "J K": "Move",
-          Enter: "Open",
-          N: openId !== undefined && "Write a note",
-          Esc: openId !== undefined && "Close",
-        }}
-      >
-        {list.total !== undefined && count(list.total, "transaction")}
-      </KeyHints>
+      <KeyHints>{list.total !== undefined && count(list.total, "transaction")}</KeyHints>
       {dialog}
     </Page>
   );

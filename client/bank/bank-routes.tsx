@@ -24,7 +24,8 @@ export function BankRoutes(): ReactNode {
       <Switch>
         <Route path="/bank/match" component={useMay("bank.edit") ? MatchPage : MissingPage} />
         <Route path="/bank/statements" component={StatementsPage} />
-        <Route component={BankPage} />
+        <Route path="/bank/:id?" component={BankPage} />
+        <Route component={MissingPage} />
       </Switch>
     </BankWorkContext>
   );

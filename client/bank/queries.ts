@@ -8,7 +8,7 @@ import type { Slice } from "../sync/slice.ts";
 export const TRANSACTION_FILTERS = ["search", "status", "account", "direction", "month", "category"] as const;
 export type TransactionFilters = Record<(typeof TRANSACTION_FILTERS)[number], string>;
 
-const MOST_OPEN = 2000;
+export const MOST_OPEN = 2000;
 
 /** Neither matched in full nor explained. */
 export const IS_OPEN = sql<boolean>`(transactions.type is null and allocated <> transactions.amount)`;

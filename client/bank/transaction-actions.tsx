@@ -1,9 +1,7 @@
 import { MessageCircleQuestion, Search } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { editTransactions } from "#shared/bank/edit.ts";
 import type { Transaction } from "#shared/bank/tables.ts";
 import { TRANSACTION_TYPES, TYPE_NAMES } from "#shared/bank/transaction-type.ts";
-import { editOf } from "#shared/commands/edit-command.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { categoryChoices } from "../categories/use-categories.ts";
 import { FindDialog } from "../matching/find-dialog.tsx";
@@ -11,15 +9,15 @@ import { advisedFirst } from "../suggestions/category-chooser.tsx";
 import { sayConfidence } from "../suggestions/use-suggestions.ts";
 import { books } from "../sync/queries.ts";
 import { useQuery } from "../sync/use-query.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
+import { ErrorBoundary } from "../ui/error-boundary.tsx";
 import { Picker } from "../ui/picker.tsx";
 import { Notice } from "../ui/status.tsx";
-import { useKeys } from "../ui/use-keys.ts";
 import { ValueButton } from "../ui/value-button.tsx";
-import { editing, type Undoable } from "../undo/undoable.ts";
 import { AskDialog } from "./ask-dialog.tsx";
 import { useBankWork } from "./bank-work.ts";
-import { categoryEdits } from "./categorize-steps.ts";
+import { categorizing, type Decision, explaining, sayTransaction } from "./decision.ts";
 
 export const TYPE_CHOICES = TRANSACTION_TYPES.map((value) => ({ value, label: TYPE_NAMES[value] }));
 
@@ -39,17 +37,20 @@ function RequestState({ requestId }: { requestId: string }): ReactNode {
 /** All that can be done to one transaction by hand, each with its key. */
 export function TransactionActions({
   transaction,
-  act,
+  onDecide,
 }: {
   transaction: Transaction;
-  act(deed: Undoable): void;
+  onDecide(decision: Decision): void;
 }): ReactNode {
   const { categories, advice: allAdvice } = useBankWork();
   const mayEdit = useMay("bank.edit") && !transaction.locked;
   const [dialog, setDialog] = useState<"find" | "ask">();
   const { id, amount, allocated, type, cashCategoryId, requestId } = transaction;
   const isOpen = mayEdit && allocated !== amount && !type;
-  useKeys({ f: isOpen && (() => setDialog("find")), r: isOpen && (() => setDialog("ask")) });
+  useActions([
+    { name: "Find invoices", icon: Search, keys: ["f"], run: isOpen && (() => setDialog("find")) },
+    { name: "Ask the client", icon: MessageCircleQuestion, keys: ["r"], run: isOpen && (() => setDialog("ask")) },
+  ]);
 
   const advice = cashCategoryId ? undefined : allAdvice.get(id);
   const named = (categoryId: string | null | undefined): (typeof categories)[number] | undefined =>
@@ -65,7 +66,7 @@ export function TransactionActions({
           shortcut={mayEdit ? "c" : undefined}
           choices={cashCategoryId ? [...choices, { value: null, label: "No category" }] : choices}
           value={cashCategoryId ?? undefined}
-          onPick={(chosen) => act(editing(editTransactions, categoryEdits(transaction, named(chosen))))}
+          onPick={(chosen) => onDecide(categorizing(transaction, named(chosen)))}
         >
           <ValueButton
             label="Cash category"
@@ -88,7 +89,7 @@ export function TransactionActions({
             shortcut={mayEdit ? "t" : undefined}
             choices={type ? [...TYPE_CHOICES, { value: null, label: "Needs an invoice" }] : TYPE_CHOICES}
             value={type ?? undefined}
-            onPick={(chosen) => act(editing(editTransactions, [editOf(transaction, "type", chosen)]))}
+            onPick={(chosen) => onDecide(explaining(transaction, chosen))}
           >
             <ValueButton label="Type" text={type ? TYPE_NAMES[type] : "Needs an invoice"} hint="t" />
           </Picker>
@@ -105,8 +106,19 @@ export function TransactionActions({
           </Button>
         </div>
       )}
-      {dialog === "find" && <FindDialog transaction={transaction} act={act} onClose={close} />}
-      {dialog === "ask" && <AskDialog transaction={transaction} onClose={close} />}
+      {dialog && (
+        <ErrorBoundary name="The dialog" onClose={close}>
+          {dialog === "find" ? (
+            <FindDialog
+              transaction={transaction}
+              act={(change) => onDecide({ change, words: `${sayTransaction(transaction)} matched.`, closes: [] })}
+              onClose={close}
+            />
+          ) : (
+            <AskDialog transaction={transaction} onClose={close} />
+          )}
+        </ErrorBoundary>
+      )}
     </fieldset>
   );
 }

@@ -3,20 +3,19 @@ import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { formatAmount } from "#shared/money/format.ts";
 import { transactionNoteKey } from "#shared/notes/rooms.ts";
-import type { Id } from "#shared/values/id.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { History } from "../audit/audit-list.tsx";
 import { LockedNotice } from "../closing/closing-notices.tsx";
 import { MatchList } from "../matching/match-list.tsx";
 import { NoteEditor } from "../notes/note-editor.tsx";
 import { Viewers } from "../presence/viewers.tsx";
-import { useQuery } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
+import { ErrorBoundary } from "../ui/error-boundary.tsx";
 import { formatDate, Money } from "../ui/figures.tsx";
 import { Facts, Part } from "../ui/page.tsx";
 import { useUndoable } from "../undo/use-undoable.ts";
 import { useBankWork } from "./bank-work.ts";
-import { type TransactionDetails, transactionWithId } from "./queries.ts";
+import type { TransactionDetails } from "./queries.ts";
 import { TransactionActions } from "./transaction-actions.tsx";
 import { TransactionStatus } from "./transaction-status.tsx";
 
@@ -30,7 +29,8 @@ export function TransactionFacts({ transaction }: { transaction: TransactionDeta
       </p>
       <Facts
         facts={{
-          Booked: `${formatDate(transaction.date)} · ${transaction.account}`,
+          Booked: formatDate(transaction.date),
+          Account: transaction.account,
           [amount < 0 ? "To" : "From"]: transaction.counterparty,
           IBAN: transaction.counterpartyIban,
           Description: transaction.description,
@@ -59,7 +59,7 @@ function Details({ transaction }: { transaction: TransactionDetails }): ReactNod
           See the suggested match
         </Link>
       )}
-      <TransactionActions key={id} transaction={transaction} act={(change) => act(change, "Saved.")} />
+      <TransactionActions key={id} transaction={transaction} onDecide={({ change, words }) => act(change, words)} />
       <Part title="Internal note" lead="Only accountants see it. It is saved as you type.">
         {notes && <NoteEditor key={id} notes={notes} noteKey={transactionNoteKey(id)} subject={subject} />}
       </Part>
@@ -68,16 +68,24 @@ function Details({ transaction }: { transaction: TransactionDetails }): ReactNod
   );
 }
 
-export function TransactionPanel({ id, onClose }: { id: Id; onClose(): void }): ReactNode {
-  const found = useQuery(transactionWithId(id));
+export function TransactionPanel({
+  transaction,
+  onClose,
+}: {
+  transaction: TransactionDetails;
+  onClose(): void;
+}): ReactNode {
   return (
     <aside className="side-panel" aria-label="Transaction">
       <div className="transaction-top">
-        <Viewers room="presence-bank" viewing={id} />
+        <ErrorBoundary quiet>
+          <Viewers room="presence-bank" viewing={transaction.id} />
+        </ErrorBoundary>
         <Button look="quiet" icon={X} className="pushed" aria-label="Close the transaction" onClick={onClose} />
       </div>
-      {found?.[0] && <Details transaction={found[0]} />}
-      {found?.length === 0 && <p className="muted">This transaction is not in the workspace.</p>}
+      <ErrorBoundary name="This transaction" resetKey={transaction.id}>
+        <Details transaction={transaction} />
+      </ErrorBoundary>
     </aside>
   );
 }

@@ -1,24 +1,24 @@
 import { FileText, ListChecks, Plus, SearchX, Tag } from "lucide-react";
 import { type ReactNode, type RefObject, useEffect } from "react";
 import { useLocation, useSearch } from "wouter";
-import { addInvoice } from "#shared/invoices/by-hand.ts";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
-import { type Id, newId } from "#shared/values/id.ts";
+import type { Id } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { categoryChoices, useCategories } from "../categories/use-categories.ts";
 import { useUpload } from "../documents/use-upload.ts";
-import { step, useCommands } from "../sync/use-commands.ts";
 import { useLongList } from "../sync/use-long-list.ts";
 import { useFetch } from "../sync/use-query.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { FileInput } from "../ui/file-input.tsx";
+import { KeyHints } from "../ui/key-hints.tsx";
 import { ListTable } from "../ui/list-table.tsx";
-import { KeyHints, Page } from "../ui/page.tsx";
+import { Page } from "../ui/page.tsx";
 import { Picker } from "../ui/picker.tsx";
 import { useActiveRow } from "../ui/use-active-row.ts";
-import { useKeys } from "../ui/use-keys.ts";
+import { useKeptInHistory, useRecalled } from "../ui/use-history-state.ts";
 import { useUrlState } from "../ui/use-url-state.ts";
 import { forgetFirstPage, hasFirstPage, holdFirstPage } from "./first-page/show.ts";
 import { foreseeInvoice } from "./foresee-categories.ts";
@@ -34,6 +34,7 @@ import {
   NO_FILTERS,
 } from "./queries.ts";
 import { DEFAULT_SORT } from "./sort.ts";
+import { NEW_INVOICE_ACTION, useAddInvoice } from "./use-add-invoice.ts";
 import { useCategorize } from "./use-categorize.ts";
 import { selectionColumn, useSelection } from "./use-selection.tsx";
 
@@ -52,18 +53,20 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
   const mayUpload = useMay("documents.upload");
   const upload = useUpload();
   const fetch = useFetch();
-  const { attempt } = useCommands();
+  const addByHand = useAddInvoice();
   const categories = useCategories() ?? [];
   const categorize = useCategorize(categories);
 
   const list = useLongList(countInvoices(filters), (slice) => invoiceSlice(filters, sort, slice), {
     foresee: foreseeInvoice,
   });
+  const recalledRow = useRecalled<number>("row");
   const [activeIndex, moveTo] = useActiveRow(
     list.total,
     search,
-    place.current.search === search ? place.current.index : 0,
+    (place.current.search === search && place.current.index) || recalledRow,
   );
+  useKeptInHistory("row", activeIndex, search);
   const active = list.rowAt(activeIndex);
   const selection = useSelection(JSON.stringify(filters));
   useEffect(() => {
@@ -83,11 +86,6 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
     selection.set((await fetch(invoiceIds(filters, sort))).map(({ id }) => id));
   }
 
-  async function addByHand(): Promise<void> {
-    const id = newId();
-    if (await attempt(() => [step(addInvoice, { id, documentId: null })])) navigate(`/invoices/${id}`);
-  }
-
   function extend(by: number): void {
     selection.set([...selection.ids, ...[active, list.rowAt(activeIndex + by)].flatMap((row) => row?.id ?? [])]);
     moveTo(activeIndex + by);
@@ -100,19 +98,25 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
     selection.set([]);
   }
 
-  useKeys({
-    enter: active && (() => open(active, activeIndex)),
-    escape: () => (selection.ids.size > 0 ? selection.set([]) : change(NO_FILTERS)),
-    ...(mayEdit && {
-      x: active && (() => selection.toggle(active.id)),
-      r: () => navigate("/invoices/review"),
-      "mod+a": selectAll,
-      "shift+arrowdown": () => extend(1),
-      "shift+j": () => extend(1),
-      "shift+arrowup": () => extend(-1),
-      "shift+k": () => extend(-1),
-    }),
-  });
+  const isFiltered = INVOICE_FILTERS.some((name) => filters[name]);
+  const editable = mayEdit && active;
+  useActions([
+    { name: "Open the invoice", keys: ["enter"], hint: "Open", run: active && (() => open(active, activeIndex)) },
+    { name: "Select the invoice", keys: ["x"], hint: "Select", run: editable && (() => selection.toggle(editable.id)) },
+    { name: "Select all", keys: ["mod+a"], hint: "Select all", run: mayEdit && selectAll },
+    { name: "Select downwards", keys: ["shift+j", "shift+arrowdown"], isMove: true, run: mayEdit && (() => extend(1)) },
+    { name: "Select upwards", keys: ["shift+k", "shift+arrowup"], isMove: true, run: mayEdit && (() => extend(-1)) },
+    selection.ids.size > 0
+      ? { name: "Clear the selection", keys: ["escape"], hint: "Clear", run: () => selection.set([]) }
+      : { name: "Clear the filters", keys: ["escape"], hint: "Clear", run: isFiltered && (() => change(NO_FILTERS)) },
+    {
+      name: "Review suggested categories",
+      icon: ListChecks,
+      keys: ["r"],
+      run: mayEdit && (() => navigate("/invoices/review")),
+    },
+    { name: NEW_INVOICE_ACTION, icon: Plus, keys: ["shift+n"], run: mayEdit && addByHand },
+  ]);
 
   const chosen = selection.ids.size > 0 ? count(selection.ids.size, "invoice") : active && invoiceTitle(active);
   const actions = (
@@ -134,13 +138,12 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
           <Button icon={ListChecks} hint="r" onClick={() => navigate("/invoices/review")}>
             Review
           </Button>
-          <Button icon={Plus} aria-label="Add an invoice by hand" title="Add an invoice by hand" onClick={addByHand} />
+          <Button icon={Plus} aria-label={NEW_INVOICE_ACTION} title={NEW_INVOICE_ACTION} onClick={addByHand} />
         </>
       )}
       {mayUpload && <FileInput label="Upload" shortcut="u" onFiles={upload} />}
     </>
   );
-  const isFiltered = INVOICE_FILTERS.some((name) => filters[name]);
 
   return (
     <Page title="Invoices" actions={actions}>
@@ -169,17 +172,7 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
           isSelected={({ id }) => selection.ids.has(id)}
         />
       )}
-      <KeyHints
-        hints={{
-          "J K": "Move",
-          Enter: "Open",
-          X: mayEdit && "Select",
-          "Ctrl A": mayEdit && "Select all",
-          Esc: "Clear",
-        }}
-      >
-        {list.total !== undefined && count(list.total, "invoice")}
-      </KeyHints>
+      <KeyHints>{list.total !== undefined && count(list.total, "invoice")}</KeyHints>
     </Page>
   );
 }

@@ -9,6 +9,7 @@ import { Button } from "../ui/button.tsx";
 import { SearchField } from "../ui/field.tsx";
 import { formatMonth } from "../ui/figures.tsx";
 import { filtersOver } from "../ui/filter.tsx";
+import { FilterBar } from "../ui/filter-bar.tsx";
 import { Picker } from "../ui/picker.tsx";
 import { INVOICE_FILTERS, type InvoiceFilters, invoiceMonths, NO_FILTERS } from "./queries.ts";
 
@@ -54,24 +55,25 @@ export function InvoiceToolbar({ filters, sort, categories, onChange }: Props): 
   const entities = partyChoices(useParties("entities", AFTER_THE_ROWS) ?? []);
   const filter = filtersOver(filters, onChange);
   return (
-    <div className="toolbar">
-      <SearchField label="Search invoices" value={filters.search} onChange={(search) => onChange({ search })} />
-      <div className="toolbar-filters">
-        {filter("status", "Status", "s", STATUSES)}
-        {filter("direction", "Direction", "d", DIRECTION_CHOICES)}
-        {filter("month", "Month", "m", months)}
-        {filter("category", "Category", "t", categoryChoices(categories))}
-        {filter("partner", "Partner", "p", partners)}
-        {(entities.length > 1 || filters.entity) && filter("entity", "Entity", "e", entities)}
-        {INVOICE_FILTERS.some((name) => filters[name]) && (
-          <Button look="quiet" icon={X} aria-label="Clear the filters" onClick={() => onChange(NO_FILTERS)} />
-        )}
-        <Picker label="Sort" shortcut="o" choices={SORTS} value={sort} onPick={(value) => onChange({ sort: value })}>
-          <Button look="quiet" icon={ArrowUpDown} hint="o" className="pushed">
-            Sort
-          </Button>
-        </Picker>
-      </div>
-    </div>
+    <FilterBar
+      search={
+        <SearchField label="Search invoices" value={filters.search} onChange={(search) => onChange({ search })} />
+      }
+    >
+      {filter("status", "Status", "s", STATUSES)}
+      {filter("direction", "Direction", "d", DIRECTION_CHOICES)}
+      {filter("month", "Month", "m", months)}
+      {filter("category", "Category", "t", categoryChoices(categories))}
+      {filter("partner", "Partner", "p", partners)}
+      {(entities.length > 1 || filters.entity) && filter("entity", "Entity", "e", entities)}
+      {INVOICE_FILTERS.some((name) => filters[name]) && (
+        <Button look="quiet" icon={X} aria-label="Clear the filters" onClick={() => onChange(NO_FILTERS)} />
+      )}
+      <Picker label="Sort" shortcut="o" choices={SORTS} value={sort} onPick={(value) => onChange({ sort: value })}>
+        <Button look="quiet" icon={ArrowUpDown} hint="o" className="pushed">
+          Sort
+        </Button>
+      </Picker>
+    </FilterBar>
   );
 }

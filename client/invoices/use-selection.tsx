@@ -1,7 +1,9 @@
 import { useState } from "react";
+import { useSearch } from "wouter";
 import type { Row } from "#shared/records/table.ts";
 import type { Id } from "#shared/values/id.ts";
 import type { ListColumn } from "../ui/list-table.tsx";
+import { useKeptInHistory, useRecalled } from "../ui/use-history-state.ts";
 
 export interface Selection {
   ids: ReadonlySet<Id>;
@@ -11,9 +13,11 @@ export interface Selection {
 
 /** It empties when `listKey` changes, so that no action reaches rows that a new filter hides. */
 export function useSelection(listKey: string): Selection {
-  const [selected, setSelected] = useState({ ids: new Set<Id>(), listKey });
+  const recalled = useRecalled<Set<Id>>("selected");
+  const [selected, setSelected] = useState({ ids: recalled ?? new Set<Id>(), listKey });
   if (selected.listKey !== listKey) setSelected({ ids: new Set(), listKey });
   const { ids } = selected;
+  useKeptInHistory("selected", ids, useSearch());
   const set = (next: Iterable<Id>): void => setSelected({ ids: new Set(next), listKey });
   return { ids, set, toggle: (id) => set(ids.has(id) ? [...ids].filter((other) => other !== id) : [...ids, id]) };
 }

@@ -78,6 +78,14 @@ export function invoicesWithIds(ids: readonly Id[]): Compilable<NamedInvoice> {
   return named.where(sql<boolean>`invoices.id = any(${ids})`);
 }
 
+export function dismissedFor(transactionId: Id): Compilable<{ invoiceId: Id }> {
+  return books
+    .selectFrom("vetoes")
+    .select("invoiceId")
+    .where("transactionId", "=", transactionId)
+    .where("dismissed", "=", true);
+}
+
 /** Those whose open amount is nearest to `open` come first. */
 export function unpaidInvoices(search: string, open: number): Compilable<NamedInvoice> {
   let query = named.where(IS_UNPAID);

@@ -9,17 +9,17 @@ import { whyNotMatch } from "#shared/matching/check-match.ts";
 import { dismissPairs } from "#shared/matching/commands.ts";
 import type { Proposal } from "#shared/matching/matcher/proposal.ts";
 import { matchIdFor } from "#shared/matching/tables.ts";
+import { sumAmounts } from "#shared/money/amount.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import type { Id } from "#shared/values/id.ts";
 import { useBankWork } from "../bank/bank-work.ts";
-import { categoryEdits } from "../bank/categorize-steps.ts";
+import { categorizing, type Decision, sayTransaction } from "../bank/decision.ts";
 import { step } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { formatDate } from "../ui/figures.tsx";
-import { editing, type Undoable } from "../undo/undoable.ts";
 import { sayWriteOff } from "./match-list.tsx";
 import { matchMaking } from "./match-steps.ts";
-import { invoicesWithIds, type NamedInvoice } from "./queries.ts";
+import { dismissedFor, invoicesWithIds, type NamedInvoice } from "./queries.ts";
 
 /** One way to explain a transaction. */
 export interface Offer {
@@ -27,23 +27,36 @@ export interface Offer {
   content: ReactNode;
   reasons: string[];
   documentId?: Id | null;
-  accept: Undoable;
-  dismiss?: Undoable;
+  accept: Decision;
+  dismiss?: Decision;
 }
 
 function matchOffer(
   { transactionId, parts, reasons }: Proposal,
   invoices: readonly NamedInvoice[],
-  paidIn: string,
+  transaction: Transaction,
 ): Offer {
   const invoiceIds = parts.map(({ invoiceId }) => invoiceId);
   const dismissal = (dismissed: boolean) => () => [step(dismissPairs, { transactionId, invoiceIds, dismissed })];
+  const titles = invoices
+    .filter(({ id }) => invoiceIds.includes(id))
+    .map(invoiceTitle)
+    .join(", ");
+  const isWhole = sumAmounts(parts.map(({ paid }) => paid)) === transaction.amount - transaction.allocated;
   return {
     key: matchIdFor(transactionId, parts),
     reasons,
     documentId: invoices.find(({ id }) => id === invoiceIds[0])?.documentId,
-    accept: matchMaking(transactionId, parts, reasons),
-    dismiss: { forth: dismissal(true), back: dismissal(false) },
+    accept: {
+      change: matchMaking(transactionId, parts, reasons),
+      words: `${sayTransaction(transaction)} matched with ${titles}.`,
+      closes: isWhole ? [transactionId] : [],
+    },
+    dismiss: {
+      change: { forth: dismissal(true), back: dismissal(false) },
+      words: `${titles} dismissed for ${sayTransaction(transaction)}.`,
+      closes: [],
+    },
     content: parts.map((part) => {
       const invoice = invoices.find(({ id }) => id === part.invoiceId);
       if (!invoice) return null;
@@ -51,7 +64,7 @@ function matchOffer(
       const notes = [
         invoiceTitle(invoice),
         invoice.issueDate && formatDate(invoice.issueDate),
-        sayWriteOff(part, invoice.currency, paidIn),
+        sayWriteOff(part, invoice.currency, transaction.currency),
         rest > 0 && `${formatAmount(rest, invoice.currency)} stays open`,
       ];
       return (
@@ -68,23 +81,27 @@ function matchOffer(
 }
 
 /** Invoices first, then a transfer, then a cash category that needs no invoice. Undefined until all are known. */
-export function useOffers(transaction: Transaction): Offer[] | undefined {
+export function useOffers(transaction: Transaction, mayAsk: boolean): Offer[] | undefined {
   const { findings, advice, categories } = useBankWork();
-  const { id, currency } = transaction;
+  const { id } = transaction;
   const proposals = findings?.proposals.get(id) ?? [];
   const ids = proposals.flatMap(({ parts }) => parts.map(({ invoiceId }) => invoiceId));
-  const invoices = useQuery(invoicesWithIds(ids));
-  if (!findings || !invoices || !ids.every((each) => invoices.some((invoice) => invoice.id === each))) return undefined;
+  const invoices = useQuery(mayAsk ? invoicesWithIds(ids) : null);
+  const dismissed = useQuery(mayAsk ? dismissedFor(id) : null)?.map(({ invoiceId }) => invoiceId);
+  if (!findings || !invoices || !dismissed) return undefined;
+  if (!ids.every((each) => invoices.some((invoice) => invoice.id === each))) return undefined;
 
   // The findings may be a moment behind the books.
   const offers = proposals
+    .filter(({ parts }) => !parts.some(({ invoiceId }) => dismissed.includes(invoiceId)))
     .filter(({ parts }) => !whyNotMatch(transaction, parts, invoices))
-    .map((each) => matchOffer(each, invoices, currency));
+    .map((each) => matchOffer(each, invoices, transaction));
   for (const { outId, inId, reasons } of findings.transfers.filter((pair) => pair.outId === id || pair.inId === id)) {
-    const accept = {
+    const change = {
       forth: () => [step(pairTransfer, { outId, inId, automatic: false })],
       back: () => [step(editTransactions, { edits: [{ id, field: "type", saw: "ownTransfer", value: null }] })],
     };
+    const accept = { change, words: `${sayTransaction(transaction)} paired as a transfer.`, closes: [outId, inId] };
     offers.push({ key: "transfer", content: <strong>A transfer between own accounts</strong>, reasons, accept });
   }
   const advised = advice.get(id);
@@ -95,7 +112,7 @@ export function useOffers(transaction: Transaction): Offer[] | undefined {
       key: "category",
       content,
       reasons: ["Needs no invoice", advised.reason],
-      accept: editing(editTransactions, categoryEdits(transaction, category)),
+      accept: categorizing(transaction, category),
     });
   }
   return offers;

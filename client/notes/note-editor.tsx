@@ -4,8 +4,8 @@ import { MAX_NOTE_CHARS } from "#shared/notes/rooms.ts";
 import { newId } from "#shared/values/id.ts";
 import { useDevice } from "../app/device-context.ts";
 import { useMay, useWorkspace } from "../app/workspace-context.ts";
+import { useActions } from "../ui/actions.ts";
 import { toastError } from "../ui/toasts.tsx";
-import { useKeys } from "../ui/use-keys.ts";
 import { bindTextarea } from "./bind-textarea.ts";
 
 /** Edits whose save failed. Yjs cannot apply a later edit without them, so they go along with the next. */
@@ -23,7 +23,8 @@ export function NoteEditor({ notes, noteKey: key, subject, label = "Internal not
   const device = useDevice();
   const { id: workspaceId } = useWorkspace();
   const area = useRef<HTMLTextAreaElement>(null);
-  useKeys({ n: () => area.current?.focus() });
+  const mayEdit = useMay("notes.edit");
+  useActions([{ name: "Write a note", keys: ["n"], hint: "Note", run: mayEdit && (() => area.current?.focus()) }]);
 
   useEffect(() => {
     if (!area.current) return;
@@ -51,7 +52,7 @@ export function NoteEditor({ notes, noteKey: key, subject, label = "Internal not
       aria-label={label}
       rows={7}
       maxLength={MAX_NOTE_CHARS}
-      readOnly={!useMay("notes.edit")}
+      readOnly={!mayEdit}
       onKeyDown={(event) => event.key === "Escape" && event.currentTarget.blur()}
     />
   );

@@ -1,24 +1,28 @@
 import "./review.css";
-import { CheckCheck, CircleCheck, SkipForward, Undo2 } from "lucide-react";
+import { CheckCheck, CircleCheck, FileText, SkipForward } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link, useLocation } from "wouter";
-import { invoiceTitle } from "#shared/invoices/edit.ts";
+import { editOf } from "#shared/commands/edit-command.ts";
+import { editLines, invoiceTitle } from "#shared/invoices/edit.ts";
 import { setCategoryRule } from "#shared/suggestions/commands.ts";
+import type { CategoryRule } from "#shared/suggestions/tables.ts";
 import type { Id } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
 import { categoryChoices, useCategories } from "../categories/use-categories.ts";
 import { BesideDocument } from "../documents/beside-document.tsx";
 import { step } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { formatDate, Money } from "../ui/figures.tsx";
-import { BackLink, KeyHints, Page } from "../ui/page.tsx";
-import { toast } from "../ui/toasts.tsx";
-import { useKeys } from "../ui/use-keys.ts";
-import { CategoryChooser } from "./category-chooser.tsx";
-import { allRules, MOST_OPEN_LINES, type OpenLine } from "./queries.ts";
-import { useReviewQueue } from "./use-review-queue.ts";
+import { KeyHints } from "../ui/key-hints.tsx";
+import { BackLink, Page } from "../ui/page.tsx";
+import { useQueue } from "../ui/use-queue.ts";
+import { UndoButton } from "../undo/undo-button.tsx";
+import { editing, together, type Undoable } from "../undo/undoable.ts";
+import { CategoryChooser, type Reach } from "./category-chooser.tsx";
+import { allRules, MOST_OPEN_LINES, type OpenLine, openLines } from "./queries.ts";
 import { CONFIDENT, useSuggestions } from "./use-suggestions.ts";
 
 function LineCard({ line, others }: { line: OpenLine; others: number }): ReactNode {
@@ -40,10 +44,20 @@ function LineCard({ line, others }: { line: OpenLine; others: number }): ReactNo
   );
 }
 
+function ruling(partnerId: Id, categoryId: Id, rules: readonly CategoryRule[]): Undoable {
+  const before = rules.find((rule) => rule.partnerId === partnerId && !rule.words)?.categoryId ?? null;
+  return {
+    forth: () => [step(setCategoryRule, { partnerId, words: "", categoryId, saw: before })],
+    back: () => [step(setCategoryRule, { partnerId, words: "", categoryId: before, saw: categoryId })],
+  };
+}
+
+/** Lines without a category, one at a time, each beside its document. */
 export function ReviewPage(): ReactNode {
-  const { lines, waiting, current, move, decide, undo } = useReviewQueue();
+  const lines = useQuery(openLines());
+  const { waiting, current, move, decide } = useQueue(lines, "line");
   const categories = useCategories();
-  const rules = useQuery(allRules());
+  const rules = useQuery(allRules()) ?? [];
   const suggestions = useSuggestions(lines, categories);
   const [ruleForId, setRuleForId] = useState<Id>();
   const [, navigate] = useLocation();
@@ -51,39 +65,41 @@ export function ReviewPage(): ReactNode {
   const ofInvoice = waiting.filter(({ invoiceId }) => invoiceId === current?.invoiceId);
   const confident = waiting.flatMap((line) => {
     const advice = suggestions.get(line.id);
-    return advice && (advice.confidence ?? 0) >= CONFIDENT ? { line, categoryId: advice.category } : [];
+    return advice && (advice.confidence ?? 0) >= CONFIDENT ? editOf(line, "categoryId", advice.category) : [];
   });
 
-  function choose(line: OpenLine, categoryId: Id, wholeInvoice: boolean): void {
-    const rule = { partnerId: line.partnerId, words: "" };
-    const before = rules?.find(({ partnerId, words }) => partnerId === rule.partnerId && !words)?.categoryId ?? null;
-    const ruling = {
-      forth: () => step(setCategoryRule, { ...rule, categoryId, saw: before }),
-      back: () => step(setCategoryRule, { ...rule, categoryId: before, saw: categoryId }),
-    };
+  function choose(line: OpenLine, categoryId: Id, reach: Reach): void {
+    const edits = (reach === "invoice" ? ofInvoice : [line]).map((each) => editOf(each, "categoryId", categoryId));
+    const partnerId = (reach === "partner" || ruleForId === line.id) && line.partnerId;
+    const name = categories?.find(({ id }) => id === categoryId)?.name;
     void decide(
-      (wholeInvoice ? ofInvoice : [line]).map((each) => ({ line: each, categoryId })),
-      ruleForId === line.id ? ruling : undefined,
+      together(editing(editLines, edits), ...(partnerId ? [ruling(partnerId, categoryId, rules)] : [])),
+      `${count(edits.length, "line")} of ${invoiceTitle(line)} set to ${name}${partnerId ? `, with a rule for ${line.partner}` : ""}.`,
+      edits.map(({ id }) => id),
+      { quiet: !partnerId },
     );
   }
 
   function approveConfident(): void {
-    void decide(confident);
-    toast(`${count(confident.length, "suggestion")} approved.`);
+    const ids = confident.map(({ id }) => id);
+    void decide(editing(editLines, confident), `${count(ids.length, "suggestion")} approved.`, ids, { quiet: false });
   }
 
-  const keys = {
-    arrowright: () => move(1),
-    arrowleft: () => move(-1),
-    "mod+z": undo,
-    "mod+a": confident.length > 0 ? approveConfident : undefined,
-    escape: () => navigate("/invoices"),
-  };
-  useKeys(keys);
+  useActions([
+    {
+      name: "Approve all confident suggestions",
+      icon: CheckCheck,
+      keys: ["mod+a"],
+      hint: "All confident",
+      run: confident.length > 0 && approveConfident,
+    },
+    { name: "Open the invoice", icon: FileText, run: current && (() => navigate(`/invoices/${current.invoiceId}`)) },
+    { name: "Back to invoices", keys: ["escape"], run: () => navigate("/invoices") },
+  ]);
 
   const actions = (
     <>
-      <Button icon={Undo2} aria-label="Undo" disabled={!undo} onClick={undo} />
+      <UndoButton />
       <Button look="primary" icon={CheckCheck} disabled={confident.length === 0} onClick={approveConfident}>
         Approve {confident.length} confident
       </Button>
@@ -91,12 +107,16 @@ export function ReviewPage(): ReactNode {
   );
   return (
     <Page title="Review" before={<BackLink to="/invoices" label="Back to invoices" />} actions={actions}>
-      {lines && !current && (
+      {lines && waiting.length === 0 && (
         <Empty
           icon={CircleCheck}
           title="Every line has a category"
           text="New invoices appear here, each line with a suggestion."
-        />
+        >
+          <Link href="/bank/match" className="button">
+            Go on to matching
+          </Link>
+        </Empty>
       )}
       {current && categories && (
         <BesideDocument documentId={current.documentId}>
@@ -106,8 +126,8 @@ export function ReviewPage(): ReactNode {
               key={current.id}
               choices={categoryChoices(categories, current.direction)}
               advice={suggestions.get(current.id)}
-              keys={keys}
-              onChoose={(categoryId, withShift) => choose(current, categoryId, withShift)}
+              hasPartner={current.partnerId !== null}
+              onChoose={(categoryId, reach) => choose(current, categoryId, reach)}
             />
             <div className="row">
               {current.partnerId && (
@@ -127,15 +147,7 @@ export function ReviewPage(): ReactNode {
           </section>
         </BesideDocument>
       )}
-      <KeyHints
-        hints={{
-          Enter: "Approve",
-          "Shift Enter": "For the whole invoice",
-          "← →": "Skip",
-          "Ctrl A": "Approve all confident",
-          "Ctrl Z": "Undo",
-        }}
-      >
+      <KeyHints>
         {lines && `${lines.length === MOST_OPEN_LINES ? "More than " : ""}${count(waiting.length, "line")} left`}
       </KeyHints>
     </Page>

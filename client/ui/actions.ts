@@ -15,7 +15,7 @@ export interface Action {
   icon?: LucideIcon;
   /** Stands beside its name in the palette. */
   detail?: string;
-  /** It has nothing to work on now, so only the shortcut sheet lists it. */
+  /** There is nothing that choosing it would do now, so only the shortcut sheet lists it. */
   isIdle?: boolean;
   /** Where it is listed. Without one, it belongs to the page. */
   group?: "Go to" | "Anywhere";
@@ -43,6 +43,8 @@ addEventListener("keydown", (event) => {
   const action = keystroke && offeredActions().find(({ keys }) => keys?.includes(keystroke));
   if (!action || (isTaken && !action.isUrgent)) return;
   event.preventDefault();
+  // The Enter that follows is meant for the row that was moved to.
+  if (action.isMove && event.target instanceof HTMLElement && event.target.matches("a, button")) event.target.blur();
   // A key that is held a moment too long must not decide the next item unseen.
   if (!event.repeat || action.isMove) action.run();
 });

@@ -1,6 +1,8 @@
 import "./popup.css";
 import { Dialog as Radix } from "radix-ui";
 import type { KeyboardEvent, ReactNode } from "react";
+import { ErrorBoundary } from "./error-boundary.tsx";
+import { useFocusReturn } from "./use-focus-return.ts";
 
 interface Props {
   title: string;
@@ -9,6 +11,11 @@ interface Props {
   onClose(): void;
   children: ReactNode;
 }
+
+export const DIALOG_KEYS = [
+  { name: "Confirm", keys: ["mod+enter"] },
+  { name: "Close", keys: ["escape"] },
+];
 
 /** In the capture phase, since a list that is searched takes every Enter for itself. */
 function submitOnModEnter(event: KeyboardEvent): void {
@@ -19,6 +26,7 @@ function submitOnModEnter(event: KeyboardEvent): void {
 
 /** Open for as long as it is rendered. */
 export function Dialog({ title, lead, wide, onClose, children }: Props): ReactNode {
+  useFocusReturn();
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
@@ -29,7 +37,7 @@ export function Dialog({ title, lead, wide, onClose, children }: Props): ReactNo
           >
             <Radix.Title>{title}</Radix.Title>
             <Radix.Description className="muted">{lead}</Radix.Description>
-            {children}
+            <ErrorBoundary name="This dialog">{children}</ErrorBoundary>
           </Radix.Content>
         </Radix.Overlay>
       </Radix.Portal>

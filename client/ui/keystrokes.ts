@@ -10,7 +10,10 @@ export function belongsToTarget({ target, key, ctrlKey, metaKey }: KeyboardEvent
   // A field that holds the focus for a whole page has no use for other keys than text while it is empty.
   if (target.matches("[data-passes-keys]:placeholder-shown")) return /^[^?]$/u.test(key) && !ctrlKey && !metaKey;
   if (target.closest("input:not([type=checkbox]), textarea, select")) return true;
-  return (key === "Enter" || key === " ") && target.closest("a, button, input, summary") !== null;
+  return (
+    (key === "Enter" || key === " ") &&
+    target.closest(key === " " ? "a, button, input, summary" : "a, button, summary") !== null
+  );
 }
 
 /** As an action lists it, or null for what is no shortcut. `mayLead` lets a G begin a sequence. */

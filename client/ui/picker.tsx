@@ -4,7 +4,8 @@ import { Check, Plus } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { fold } from "#shared/values/fold.ts";
-import { useActions } from "./actions.ts";
+import { type Action, useActions } from "./actions.ts";
+import { ErrorBoundary } from "./error-boundary.tsx";
 
 const MOST_SHOWN = 100;
 
@@ -24,6 +25,7 @@ export interface PickerProps<Value> {
   shortcut?: string;
   /** Shows the shortcut in the page's footer, beside this word. */
   hint?: string;
+  group?: Action["group"];
   startsOpen?: boolean;
   /** The button that opens it. */
   children: ReactElement;
@@ -77,6 +79,7 @@ export function Picker<Value extends string | null>({
   children,
   shortcut,
   hint,
+  group,
   startsOpen,
   onPick,
   onCreate,
@@ -95,7 +98,7 @@ export function Picker<Value extends string | null>({
       setOpenedBy(null);
       action(argument);
     };
-  useActions(shortcut ? [{ name: `${props.label}…`, keys: [shortcut], hint, run: () => open("shortcut") }] : []);
+  useActions(shortcut ? [{ name: `${props.label}…`, keys: [shortcut], hint, group, run: () => open("shortcut") }] : []);
 
   return (
     <Popover.Root open={openedBy !== null} onOpenChange={(opens) => (opens ? open("button") : setOpenedBy(null))}>
@@ -109,7 +112,9 @@ export function Picker<Value extends string | null>({
           collisionPadding={8}
           onCloseAutoFocus={(event) => returnsFocus || event.preventDefault()}
         >
-          <Choices {...props} onPick={closing(onPick)} onCreate={onCreate && closing(onCreate)} />
+          <ErrorBoundary name="This list" onClose={() => setOpenedBy(null)}>
+            <Choices {...props} onPick={closing(onPick)} onCreate={onCreate && closing(onCreate)} />
+          </ErrorBoundary>
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>

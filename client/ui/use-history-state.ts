@@ -8,8 +8,9 @@ export function useRecalled<Value>(name: string): Value | undefined {
   return useState<Value | undefined>(() => history.state?.[name])[0];
 }
 
-/** For what should survive a reload and Back, and has no place in a link, such as the row that the keyboard is on. */
-export function useKeptInHistory(name: string, value: unknown): void {
+/** For what should survive a reload and Back, and has no place in a link, such as the row that the keyboard is on. `step` changes when the address does. */
+export function useKeptInHistory(name: string, value: unknown, step?: string): void {
+  // biome-ignore lint/correctness/useExhaustiveDependencies: each step in the history starts without a state.
   useEffect(() => {
     const address = location.href;
     const keep = (): void => {
@@ -17,5 +18,5 @@ export function useKeptInHistory(name: string, value: unknown): void {
     };
     const timer = setTimeout(keep, SETTLE_MS);
     return () => clearTimeout(timer);
-  }, [name, value]);
+  }, [name, value, step]);
 }

@@ -8,8 +8,8 @@ export type Way = "undo" | "redo";
 export interface Deed {
   /** What was done, as a sentence. */
   words: string;
-  /** The rows that it was about, for a queue to return to. */
-  about: readonly Id[];
+  /** For a step in a queue, the items to return to. */
+  about?: { queue: string; ids: readonly Id[] };
   /** Resolves with whether the step was saved. */
   take(way: Way): Promise<boolean>;
 }

@@ -1,4 +1,3 @@
-import type { Id } from "#shared/values/id.ts";
 import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
 import { type Step, useCommands } from "../sync/use-commands.ts";
@@ -9,12 +8,8 @@ import type { Undoable } from "./undoable.ts";
 
 const DONE = { undo: "Undone", redo: "Redone" };
 
-/** `words` says what is done, as a sentence. Resolves with whether it was saved. */
-export type Act = (
-  change: Undoable,
-  words: string,
-  options?: { /** Shows no message. */ quiet?: boolean; about?: Id[] },
-) => Promise<boolean>;
+/** `words` says what is done, as a sentence, and a message shows it unless `quiet`. Resolves with whether it was saved. */
+type Act = (change: Undoable, words: string, options?: { quiet?: boolean } & Pick<Deed, "about">) => Promise<boolean>;
 
 /** Does something, and puts it on the workspace's undo stack. */
 export function useUndoable(): Act {
@@ -32,7 +27,7 @@ export function useUndoable(): Act {
     if (obstacle) toast(`Could not ${way} all of this: ${deed.words}\n${obstacle.reason}`, { isError: true });
   }
 
-  return async ({ forth, back }, words, { quiet, about = [] } = {}) => {
+  return async ({ forth, back }, words, { quiet, about } = {}) => {
     const deed: Deed = {
       words,
       about,

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { useEachFile } from "../../files/use-each-file.ts";
 import { useQuery } from "../../sync/use-query.ts";
+import { ErrorBoundary } from "../../ui/error-boundary.tsx";
 import { allAccounts } from "../queries.ts";
 import { type FileToImport, ImportDialog } from "./import-dialog.tsx";
 
@@ -9,18 +10,16 @@ export function useImporter(): { offer(files: File[], handedInAs?: string): Prom
   const eachFile = useEachFile();
   const accounts = useQuery(allAccounts());
   const [[file], setQueue] = useState<FileToImport[]>([]);
+  const next = (): void => setQueue((queue) => queue.slice(1));
   return {
     async offer(files, handedInAs) {
       const taken = await eachFile(files, async (each) => ({ ...each, handedInAs }));
       setQueue((queue) => [...queue, ...taken]);
     },
     dialog: file && accounts && (
-      <ImportDialog
-        key={file.facts.sha256}
-        file={file}
-        accounts={accounts}
-        onClose={() => setQueue((queue) => queue.slice(1))}
-      />
+      <ErrorBoundary key={file.facts.sha256} name={`The preview of ${file.facts.fileName}`} onClose={next}>
+        <ImportDialog file={file} accounts={accounts} onClose={next} />
+      </ErrorBoundary>
     ),
   };
 }

@@ -1,0 +1,60 @@
+import { useEffect, useEffectEvent, useRef } from "react";
+import { useLocation } from "wouter";
+import { useDevice } from "../app/device-context.ts";
+import { useWorkspace } from "../app/workspace-context.ts";
+import { scopeTo } from "../sync/queries.ts";
+import { useCommands } from "../sync/use-commands.ts";
+import { type OpenBooks, openBooks } from "./queries.ts";
+import { automaticSteps, runMatcher } from "./run-matcher.ts";
+
+/** Reading all that is open holds the copy's one connection, so it waits until nobody has changed anything for this long. */
+const QUIET_MS = 5000;
+
+/** The bank pages match by themselves. An invoice that is being corrected must not be matched, which fixes its total. */
+const PAUSED_ON = /^\/(bank|invoices\/)/;
+
+/** Makes the sure matches while any other page of the workspace is open. */
+export function BackgroundMatcher(): null {
+  const { engine } = useDevice();
+  const { id, currency } = useWorkspace();
+  const { attempt } = useCommands();
+  const isPaused = PAUSED_ON.test(useLocation()[0]);
+  const tried = useRef(new Set<string>());
+
+  const match = useEffectEvent(async (signal: AbortSignal) => {
+    const [open] = await engine.ask<OpenBooks[]>(
+      { type: "query", urgency: "later", ...scopeTo(id, openBooks()) },
+      signal,
+    );
+    if (!open?.transactions.length || signal.aborted) return;
+    const steps = automaticSteps(await runMatcher(open, currency, signal), tried.current);
+    if (steps.length > 0) await attempt(() => steps);
+  });
+
+  useEffect(() => {
+    if (isPaused) return;
+    let cancel = (): void => {};
+    function schedule(): void {
+      cancel();
+      const stop = new AbortController();
+      const timer = setTimeout(
+        () => match(stop.signal).catch((error) => stop.signal.aborted || console.warn(error)),
+        QUIET_MS,
+      );
+      cancel = () => {
+        clearTimeout(timer);
+        stop.abort();
+      };
+    }
+    schedule();
+    const stopListening = engine.listen((news) => {
+      const changed = news.type === "rowsChanged" && news.workspaceId === id ? news.tables : [];
+      if (changed.includes("invoices") || changed.includes("transactions")) schedule();
+    });
+    return () => {
+      stopListening();
+      cancel();
+    };
+  }, [engine, id, isPaused]);
+  return null;
+}

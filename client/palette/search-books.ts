@@ -1,0 +1,65 @@
+import type { Compilable } from "kysely";
+import { ChartColumn, Contact, FileText, Landmark } from "lucide-react";
+import type { Workspace } from "#shared/access/account.ts";
+import { may } from "#shared/access/policy.ts";
+import { invoiceTitle } from "#shared/invoices/edit.ts";
+import { formatAmount } from "#shared/money/format.ts";
+import { formatDate } from "../ui/figures.tsx";
+import { type Entry, type Group, leadingTo } from "./entry.ts";
+import { invoicesLike, namesLike, transactionsLike } from "./queries.ts";
+
+export type Fetch = <Shape>(query: Compilable<Shape>) => Promise<Shape[]>;
+
+const joined = (...parts: (string | false | null)[]): string => parts.filter(Boolean).join(" · ");
+
+async function partnersIn(workspace: Workspace, text: string, fetch: Fetch): Promise<Entry[]> {
+  return (await fetch(namesLike("partners", text))).map(({ id, name }) => ({
+    ...leadingTo(`/invoices?partner=${id}`, workspace),
+    label: name,
+    detail: "All its invoices",
+    icon: Contact,
+  }));
+}
+
+async function reportsIn(workspace: Workspace, text: string, fetch: Fetch): Promise<Entry[]> {
+  return (await fetch(namesLike("reports", text))).map(({ id, name }) => ({
+    ...leadingTo(`/reports/${id}`, workspace),
+    label: name,
+    icon: ChartColumn,
+  }));
+}
+
+async function invoicesIn(workspace: Workspace, text: string, fetch: Fetch): Promise<Entry[]> {
+  return (await fetch(invoicesLike(text))).map((invoice) => ({
+    ...leadingTo(`/invoices/${invoice.id}`, workspace),
+    label: invoiceTitle(invoice),
+    detail: joined(invoice.voided && "Void", invoice.partner, invoice.issueDate && formatDate(invoice.issueDate)),
+    figure: invoice.total === null ? undefined : formatAmount(invoice.total, invoice.currency),
+    icon: FileText,
+  }));
+}
+
+async function transactionsIn(workspace: Workspace, text: string, fetch: Fetch): Promise<Entry[]> {
+  if (!may(workspace.standing, "bank.read")) return [];
+  return (await fetch(transactionsLike(text))).map(({ id, counterparty, description, date, amount, currency }) => ({
+    ...leadingTo(`/bank/${id}`, workspace),
+    label: counterparty || description || "Transaction",
+    detail: joined(formatDate(date), counterparty && description),
+    figure: formatAmount(amount, currency),
+    icon: Landmark,
+  }));
+}
+
+/** The workspace that is open, a group for each kind of record. */
+export async function* searchOpenBooks(workspace: Workspace, text: string, fetch: Fetch): AsyncGenerator<Group> {
+  yield { heading: "Reports", entries: await reportsIn(workspace, text, fetch) };
+  yield { heading: "Partners", entries: await partnersIn(workspace, text, fetch) };
+  yield { heading: "Invoices", entries: await invoicesIn(workspace, text, fetch) };
+  yield { heading: "Bank transactions", entries: await transactionsIn(workspace, text, fetch) };
+}
+
+/** Any other workspace, as one group under its name. */
+export async function* searchOtherBooks(workspace: Workspace, text: string, fetch: Fetch): AsyncGenerator<Group> {
+  const entries = [...(await partnersIn(workspace, text, fetch)), ...(await invoicesIn(workspace, text, fetch))];
+  yield { heading: `In ${workspace.name}`, entries };
+}
