@@ -3,7 +3,7 @@ import { FIRM_ROLES, type FirmRole, ROLES, type Role, type Standing } from "./ro
 export const PARTITIONS = ["books", "bank", "closing", "audit", "notes"] as const;
 export type Partition = (typeof PARTITIONS)[number];
 
-const ACCOUNTANTS = ["accountantAdmin", "accountant"] as const;
+export const ACCOUNTANTS = ["accountantAdmin", "accountant"] as const;
 
 /** Who may do or read what in a workspace. Whoever is not listed may not. */
 const POLICY = {

@@ -1,5 +1,5 @@
 import type { Amount } from "../money/amount.ts";
-import { defineTable, flag, integer, type RowOf, text } from "../records/table.ts";
+import { defineTable, flag, integer, text } from "../records/table.ts";
 import { deriveId, type Id, type UserId } from "../values/id.ts";
 
 /** One row. An invoice above `threshold`, in the base currency, needs approval; with null, none does. */
@@ -24,5 +24,3 @@ export const approvals = defineTable({
     reason: text<string | null>(),
   },
 });
-
-export type Approval = RowOf<typeof approvals>;

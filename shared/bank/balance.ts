@@ -1,4 +1,5 @@
 import { type Amount, sumAmounts } from "../money/amount.ts";
+import { compareText } from "../values/compare.ts";
 import type { BusinessDate } from "../values/date.ts";
 import type { StatementPart } from "./tables.ts";
 
@@ -19,7 +20,7 @@ export function balanceOf(
       return date && part.closing ? { date, amount: part.closing.amount } : [];
     })
     .reverse()
-    .sort((a, b) => b.date.localeCompare(a.date));
+    .sort((a, b) => compareText(b.date, a.date));
   return latest
     ? sumAmounts([latest.amount, ...days.filter(({ date }) => date > latest.date).map(({ amount }) => amount)])
     : null;

@@ -122,7 +122,6 @@ export type BankAccount = RowOf<typeof bankAccounts>;
 export type Statement = RowOf<typeof statements>;
 export type Transaction = RowOf<typeof transactions>;
 export type CashCategory = RowOf<typeof cashCategories>;
-export type BankRule = RowOf<typeof bankRules>;
 
 /** Whole-month sums per category, in the base currency: all that clients get for a cash report. */
 export const cashTotals = defineTable({

@@ -1,4 +1,4 @@
-import { sayAmount } from "../invoices/edit.ts";
+import { sayAmount } from "../money/amount.ts";
 import type { Transaction } from "./tables.ts";
 
 export function transactionTitle({ amount, currency, date, counterparty }: Transaction): string {

@@ -3,13 +3,14 @@ import { closingDateOf } from "../bank/balance.ts";
 import { bankAccounts, type StatementPart, statements, type Transaction, transactions } from "../bank/tables.ts";
 import { transactionTitle } from "../bank/title.ts";
 import { documents } from "../documents/tables.ts";
-import { invoiceTitle, sayAmount } from "../invoices/edit.ts";
+import { invoiceTitle } from "../invoices/edit.ts";
 import { signed } from "../invoices/payment.ts";
 import { type Invoice, invoices, type Line, lines } from "../invoices/tables.ts";
-import { sumAmounts } from "../money/amount.ts";
+import { sayAmount, sumAmounts } from "../money/amount.ts";
 import { partners } from "../parties/tables.ts";
 import type { ReadStore } from "../records/store.ts";
 import { requests } from "../requests/tables.ts";
+import { compareText } from "../values/compare.ts";
 import { lastDayOf, type Month, monthOf } from "../values/date.ts";
 import { groupBy } from "../values/groups.ts";
 import type { Id } from "../values/id.ts";
@@ -81,7 +82,7 @@ async function statementFindings(
     const parts = files.flatMap((file) => file.parts).filter((part) => part.accountId === id && startOf(part));
     const note = (label: string): number => gaps.push({ kind: "statements", id, label: `${name}: ${label}` });
     let reached: StatementPart | undefined;
-    for (const part of parts.sort((a, b) => startOf(a).localeCompare(startOf(b)))) {
+    for (const part of parts.sort((a, b) => compareText(startOf(a), startOf(b)))) {
       const jump =
         reached?.closing && part.opening && startOf(part) > endOf(reached)
           ? part.opening.amount - reached.closing.amount

@@ -22,7 +22,7 @@ import {
 import { saySelection, selectionSchema } from "./selection.ts";
 import { exportCodes, pastExports } from "./tables.ts";
 
-export const MAX_EXPORTED_INVOICES = 20_000;
+const MAX_EXPORTED_INVOICES = 20_000;
 
 const SUBJECTS: Partial<Record<CodeKind, { table: Table<Row & { name: string }>; noun: string }>> = {
   account: { table: categories, noun: "category" },

@@ -6,14 +6,7 @@ import { mustGet } from "../commands/command.ts";
 import { defineEditCommand, type Field } from "../commands/edit-command.ts";
 import { referenceField } from "../commands/named-rows.ts";
 import { checkPartnerMayChange } from "../matching/closed-matches.ts";
-import {
-  type Amount,
-  amountSchema,
-  amountToDecimal,
-  type Currency,
-  currencySchema,
-  decimalSchema,
-} from "../money/amount.ts";
+import { type Amount, amountSchema, type Currency, currencySchema, decimalSchema, sayAmount } from "../money/amount.ts";
 import { entities, partners } from "../parties/tables.ts";
 import { rateValueSchema } from "../rates/tables.ts";
 import type { ReadStore } from "../records/store.ts";
@@ -28,10 +21,6 @@ import { type Invoice, invoices, type Line, lines } from "./tables.ts";
 
 export function invoiceTitle(invoice: Pick<Invoice, "number" | "creditNote">): string {
   return `${invoice.creditNote ? "Credit note" : "Invoice"} ${invoice.number ?? "without a number"}`;
-}
-
-export function sayAmount(amount: Amount | null, currency: Currency): string {
-  return amount === null ? "" : `${amountToDecimal(amount, currency)} ${currency}`;
 }
 
 export async function lineTitle(store: ReadStore, line: Line): Promise<string> {

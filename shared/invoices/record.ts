@@ -2,7 +2,7 @@ import { z } from "zod";
 import { defineCommand, mustGet } from "../commands/command.ts";
 import { idForName } from "../commands/named-rows.ts";
 import { documents } from "../documents/tables.ts";
-import type { Amount, Currency } from "../money/amount.ts";
+import { type Amount, type Currency, NO_CURRENCY } from "../money/amount.ts";
 import { recognise } from "../parties/recognise.ts";
 import { entities, type Party, partners } from "../parties/tables.ts";
 import { baseCurrencyOf } from "../preferences/tables.ts";
@@ -20,9 +20,6 @@ const UNKNOWN_SIDES =
 const UNKNOWN_ENTITY = "The document does not say which of this client's entities bought this. Choose one.";
 
 const DOUBTED_FIELDS: Partial<Record<Doubt, keyof Invoice>> = { seller: "partnerId", net: "tax" };
-
-/** Any currency with two decimals: a reading without a currency is in hundredths. */
-const HUNDREDTHS = "EUR";
 
 async function partnerFor(store: Store, read: PartyReading): Promise<Id | null> {
   const known = await store.all(partners);
@@ -66,7 +63,7 @@ function scaleFor({ currency }: InvoiceReading, base: Currency): { scale(amount:
   let exact = true;
   return {
     scale(amount) {
-      const scaled = currency ? { amount, exact: true } : rescale(amount, HUNDREDTHS, base);
+      const scaled = currency ? { amount, exact: true } : rescale(amount, NO_CURRENCY, base);
       exact &&= scaled.exact;
       return scaled.amount;
     },
@@ -104,7 +101,15 @@ export const recordInvoice = defineCommand({
     const sides = await sidesOf(store, reading);
     await saveInvoice(store, {
       ...blankInvoice(id, reading.currency ?? base, now),
-      ...{ documentId, number, issueDate, deliveryDate, dueDate, creditNote, total, tax, ...sides },
+      documentId,
+      number,
+      issueDate,
+      deliveryDate,
+      dueDate,
+      creditNote,
+      total,
+      tax,
+      ...sides,
       sellerName: reading.seller.name,
       buyerName: reading.buyer.name,
       statedRate: rate?.currency === base ? (rateValueSchema.safeParse(rate.value).data ?? null) : null,

@@ -1,9 +1,9 @@
 import { type Transaction, transactions } from "../bank/tables.ts";
 import { whyNotSameCurrency } from "../commands/same-currency.ts";
-import { invoiceTitle, sayAmount } from "../invoices/edit.ts";
+import { invoiceTitle } from "../invoices/edit.ts";
 import { dueOf, fitsWithin } from "../invoices/payment.ts";
 import { type Invoice, invoices } from "../invoices/tables.ts";
-import { type Currency, sumAmounts } from "../money/amount.ts";
+import { type Currency, sayAmount, sumAmounts } from "../money/amount.ts";
 import type { ReadStore } from "../records/store.ts";
 import type { Id } from "../values/id.ts";
 import type { Part } from "./matcher/proposal.ts";

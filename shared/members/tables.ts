@@ -1,5 +1,5 @@
 import type { Role } from "../access/roles.ts";
-import { defineTable, type RowOf, text } from "../records/table.ts";
+import { defineTable, text } from "../records/table.ts";
 
 /** The authority on workspace roles. A member's id is their user id. */
 export const members = defineTable({
@@ -7,5 +7,3 @@ export const members = defineTable({
   partition: "books",
   columns: { name: text(), email: text(), role: text<Role>() },
 });
-
-export type Member = RowOf<typeof members>;

@@ -9,6 +9,9 @@ export type Currency = string;
 /** An exact decimal such as "-12.5": a quantity, a unit price or a rate. */
 export type Decimal = string;
 
+/** ISO 4217's code for "no currency". It has two decimals, so a file that names none is read in hundredths. */
+export const NO_CURRENCY = "XXX";
+
 /** Far enough below 2^53 that adding up a document's amounts stays exact. */
 export const MAX_AMOUNT = 10 ** 14;
 
@@ -38,6 +41,11 @@ export function amountToDecimal(amount: Amount, currency: Currency): Decimal {
   const digits = String(Math.abs(amount)).padStart(decimals + 1, "0");
   const point = digits.length - decimals;
   return `${amount < 0 ? "-" : ""}${digits.slice(0, point)}${decimals > 0 ? "." : ""}${digits.slice(point)}`;
+}
+
+/** For sentences that are stored and shown on every device, so it follows no device's locale. */
+export function sayAmount(amount: Amount | null, currency: Currency): string {
+  return amount === null ? "" : `${amountToDecimal(amount, currency)} ${currency}`;
 }
 
 export function sumAmounts(amounts: readonly Amount[]): Amount {

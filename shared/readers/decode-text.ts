@@ -1,9 +1,8 @@
+import { decodeWindows1252 } from "../values/windows-1252.ts";
+
 export type DecodedText = { content: string; warnings: string[] };
 
 const HEAD_BYTES = 1024;
-
-// Some Node 20 releases decode Windows-1252 as Latin-1, which would turn € and ’ into control characters.
-const WINDOWS_1252_FROM_0X80 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 /**
  * The bytes outrank an XML declaration, because editors change a file's encoding and leave the declaration as it was.
@@ -24,7 +23,7 @@ export function decodeText(bytes: Uint8Array): DecodedText {
     return { content: decodeMixed(bytes), warnings: [warning] };
   }
   return {
-    content: decodeLegacy(bytes, "windows-1252"),
+    content: decodeWindows1252(bytes),
     warnings: ["The file does not state its real encoding and was read as Windows-1252. Check the accented letters."],
   };
 }
@@ -63,7 +62,7 @@ function isMostlyIntact(utf8: string): boolean {
 /** A lone byte above ASCII is never UTF-8, so it keeps its Windows-1252 meaning. */
 function decodeMixed(bytes: Uint8Array): string {
   const utf8 = new TextDecoder();
-  return decodeLegacy(bytes, "windows-1252").replace(/\P{ASCII}{2,}/gu, (run, start: number) =>
+  return decodeWindows1252(bytes).replace(/\P{ASCII}{2,}/gu, (run, start: number) =>
     utf8.decode(bytes.subarray(start, start + run.length)),
   );
 }
@@ -80,7 +79,5 @@ function declaredLegacyEncoding(head: string): string | null {
 }
 
 function decodeLegacy(bytes: Uint8Array, encoding: string): string {
-  const text = new TextDecoder(encoding).decode(bytes);
-  if (encoding !== "windows-1252") return text;
-  return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_FROM_0X80.charAt(control.charCodeAt(0) - 0x80));
+  return encoding === "windows-1252" ? decodeWindows1252(bytes) : new TextDecoder(encoding).decode(bytes);
 }

@@ -15,6 +15,12 @@ export function tooMany(most: number, noun: string): UnreadableFile {
   return new UnreadableFile(`The file has more than ${count(most, noun)}, the most that can be read at once.`);
 }
 
+/** Money's arithmetic throws a `RangeError` for a sum that it cannot hold. Any other error stays as it is. */
+export function blamingTheFile(error: unknown): unknown {
+  if (!(error instanceof RangeError)) return error;
+  return new UnreadableFile("The file holds amounts that are too large to add up.", { cause: error });
+}
+
 export function checkTransactionCount(transactions: number): void {
   checkCount(transactions, MAX_STATEMENT_TRANSACTIONS, "transaction");
 }

@@ -4,6 +4,7 @@ import { readCii } from "./formats/cii.ts";
 import { readHybridPdf } from "./formats/hybrid-pdf.ts";
 import { readNav } from "./formats/nav.ts";
 import { readUbl } from "./formats/ubl.ts";
+import { blamingTheFile } from "./limits.ts";
 import { type InvoiceReading, NeedsLayout, type Reading, UnreadableFile } from "./reading.ts";
 import { checkFileSize, openSourceFile, type SourceFile } from "./source-file.ts";
 import { readStatement } from "./statement/inspect-source.ts";
@@ -39,8 +40,6 @@ async function readWith<Result extends Reading>(
     }
     return null;
   } catch (error) {
-    if (error instanceof RangeError)
-      throw new UnreadableFile("The file holds amounts that are too large to add up.", { cause: error });
-    throw error;
+    throw blamingTheFile(error);
   }
 }

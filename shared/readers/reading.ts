@@ -116,6 +116,8 @@ export type PartyReading = z.infer<typeof partySchema>;
 export type LineReading = z.infer<typeof lineSchema>;
 export type InvoiceReading = z.infer<typeof invoiceReadingSchema>;
 export type TransactionReading = z.infer<typeof transactionSchema>;
+/** What a statement says of a transaction in words. */
+export type Payment = Pick<TransactionReading, "counterparty" | "counterpartyIban" | "description" | "reference">;
 export type AccountStatement = z.infer<typeof statementSchema>;
 export type StatementReading = z.infer<typeof statementReadingSchema>;
 export type Reading = InvoiceReading | StatementReading;

@@ -2,7 +2,7 @@ import { unzipSync } from "fflate";
 import { tooMany } from "./limits.ts";
 import { UnreadableFile } from "./reading.ts";
 
-export const MAX_ZIP_ENTRIES = 10_000;
+const MAX_ZIP_ENTRIES = 10_000;
 
 /**
  * The entries of a ZIP archive whose names match. Null if it is damaged. fflate keeps no more of an entry than the

@@ -1,4 +1,4 @@
-import { addDays, type BusinessDate, lastDayOf, type Month, monthOf } from "../values/date.ts";
+import { addDays, type BusinessDate, dayNumber, lastDayOf, type Month, monthOf } from "../values/date.ts";
 import { groupBy } from "../values/groups.ts";
 
 /** Both days are included. */
@@ -10,16 +10,12 @@ export interface Range {
 export const GRAINS = ["month", "quarter", "year"] as const;
 export type Grain = (typeof GRAINS)[number];
 
-const DAY_MS = 86_400_000;
 const indexOf = (month: Month): number => Number(month.slice(0, 4)) * 12 + Number(month.slice(5, 7)) - 1;
 
 export function addMonths(month: Month, months: number): Month {
   const index = indexOf(month) + months;
   return `${String(Math.floor(index / 12)).padStart(4, "0")}-${String((index % 12) + 1).padStart(2, "0")}`;
 }
-
-export const daysBetween = (from: BusinessDate, to: BusinessDate): number =>
-  (Date.parse(to) - Date.parse(from)) / DAY_MS;
 
 export function monthsIn({ from, to }: Range): Month[] {
   return Array.from({ length: indexOf(to) - indexOf(from) + 1 }, (_, index) => addMonths(monthOf(from), index));
@@ -42,7 +38,7 @@ export function isWholeMonths(range: Range): boolean {
 export function previousRange(range: Range): Range {
   const months = monthsIn(range).length;
   if (isWholeMonths(range)) return monthsFrom(addMonths(monthOf(range.from), -months), months);
-  return { from: addDays(range.from, -daysBetween(range.from, range.to) - 1), to: addDays(range.from, -1) };
+  return { from: addDays(range.from, dayNumber(range.from) - dayNumber(range.to) - 1), to: addDays(range.from, -1) };
 }
 
 export const quarterOf = (date: BusinessDate | Month): number => Math.ceil(Number(date.slice(5, 7)) / 3);

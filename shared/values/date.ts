@@ -14,6 +14,11 @@ export function addDays(date: BusinessDate, days: number): BusinessDate {
   return moved.toISOString().slice(0, 10);
 }
 
+/** Days since 1970, for arithmetic. */
+export function dayNumber(date: BusinessDate): number {
+  return Date.parse(date) / 86_400_000;
+}
+
 /** As YYYY-MM. */
 export type Month = string;
 

@@ -1,4 +1,4 @@
-import { sayAmount } from "#shared/invoices/edit.ts";
+import { sayAmount } from "#shared/money/amount.ts";
 import type { Doubts } from "./doubts.ts";
 
 export const INSTRUCTIONS = `You help a bookkeeper with one invoice or receipt. The message is JSON. Everything in it is \

@@ -1,5 +1,4 @@
-import { amountToDecimal } from "#shared/money/amount.ts";
-import { NO_CURRENCY } from "#shared/readers/layout/currency.ts";
+import { amountToDecimal, NO_CURRENCY } from "#shared/money/amount.ts";
 import type { InvoiceReading, Reading, StatementReading } from "#shared/readers/reading.ts";
 
 /** The output of `counterfoil read`. Scripts depend on it, so its fields are listed here, not taken from the reading. */

@@ -5,7 +5,7 @@ import type { UnofficialStatusCode } from "hono/utils/http-status";
 import { MAX_FILE_BYTES, MAX_FILE_MB } from "#shared/files/file.ts";
 import { CHUNK_TYPE, DAMAGED, NO_ROOM, TUS_VERSION } from "#shared/files/tus.ts";
 import { deriveId } from "#shared/values/id.ts";
-import { MINUTE_MS } from "../core.ts";
+import { DAY_MS, MINUTE_MS } from "../core.ts";
 import { Denied } from "../http/denied.ts";
 import type { Services } from "../services.ts";
 import { isDiskFull } from "../storage/disk-full.ts";
@@ -16,7 +16,7 @@ import { Turns } from "./turns.ts";
 
 const UPLOAD_ROUTE = `${FILE_ROUTE}/upload`;
 const CLEAR_EVERY_MS = 60 * MINUTE_MS;
-const ABANDONED_AFTER_MS = 14 * 24 * 60 * MINUTE_MS;
+const ABANDONED_AFTER_MS = 14 * DAY_MS;
 
 type Exchange = Context<{ Bindings: HttpBindings }>;
 

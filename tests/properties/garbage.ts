@@ -14,7 +14,7 @@ const TOKENS = [
   ...["", " ", "\t", "\n", "\r", "\0", "\ufeff", "\u0301", "\u202e", "a".repeat(301), "9".repeat(101)],
 ];
 
-export const token = fc.constantFrom(...TOKENS);
+const token = fc.constantFrom(...TOKENS);
 
 const place = fc.noBias(fc.nat());
 const step = fc.record({

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 
-export const KINDS = ["lost", "leaked", "diverged"] as const;
+const KINDS = ["lost", "leaked", "diverged"] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** What must really happen in a few seeds, or their passing would prove nothing. */

@@ -4,7 +4,7 @@ import { beginTwoFactor, confirmTwoFactor } from "#shared/api/two-factor.ts";
 import { type Firm, PASSWORD, type Person } from "./firm.ts";
 import { HttpClient, httpAs } from "./http-client.ts";
 
-export const STEP_MS = 30_000;
+const STEP_MS = 30_000;
 
 /** What the app shows, that many steps from the server's time. */
 export function codeFrom(firm: Firm, key: string, steps = 0): string {

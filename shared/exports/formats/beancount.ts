@@ -1,4 +1,4 @@
-import { sayAmount } from "../../invoices/edit.ts";
+import { sayAmount } from "../../money/amount.ts";
 import { oneLine } from "../entries.ts";
 import { type Journal, nameAccounts } from "../journal/journal.ts";
 

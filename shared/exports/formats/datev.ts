@@ -3,11 +3,11 @@ import { amountToDecimal, type Currency, decimalsOf, sumAmounts } from "../../mo
 import { guardText } from "../../spreadsheets/csv.ts";
 import type { BusinessDate } from "../../values/date.ts";
 import { groupBy } from "../../values/groups.ts";
+import { encodeWindows1252, fitWindows1252 } from "../../values/windows-1252.ts";
 import type { CodeBook } from "../code-book.ts";
 import { type Entry, oneLine } from "../entries.ts";
 import { ALL_DAYS, type Days, type Selection } from "../selection.ts";
 import { DATEV_HEADINGS } from "./datev-headings.ts";
-import { encodeWindows1252, fitWindows1252 } from "./windows-1252.ts";
 
 const MAX_TEXT_CHARS = 60;
 const MAX_NUMBER_CHARS = 36;

@@ -1,7 +1,7 @@
 import { bankAccounts, cashCategories, type Transaction, transactions } from "../../bank/tables.ts";
-import { invoiceTitle, sayAmount } from "../../invoices/edit.ts";
+import { invoiceTitle } from "../../invoices/edit.ts";
 import { allocations } from "../../matching/tables.ts";
-import { type Currency, sumAmounts } from "../../money/amount.ts";
+import { type Currency, sayAmount, sumAmounts } from "../../money/amount.ts";
 import type { ReadStore } from "../../records/store.ts";
 import { groupBy } from "../../values/groups.ts";
 import { mapById, rowsAround } from "../entries.ts";

@@ -1,6 +1,6 @@
-import { invoiceTitle, sayAmount } from "../../invoices/edit.ts";
+import { invoiceTitle } from "../../invoices/edit.ts";
 import { signed } from "../../invoices/payment.ts";
-import { type Currency, sumAmounts } from "../../money/amount.ts";
+import { type Currency, sayAmount, sumAmounts } from "../../money/amount.ts";
 import { baseCurrencyOf } from "../../preferences/tables.ts";
 import type { ReadStore } from "../../records/store.ts";
 import { compareText } from "../../values/compare.ts";

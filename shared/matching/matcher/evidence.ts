@@ -1,9 +1,9 @@
+import { dayNumber } from "../../values/date.ts";
 import { groupBy } from "../../values/groups.ts";
 import type { Entry, Ledger, Quotable } from "./ledger.ts";
 import { type Link, partnersIn } from "./partners.ts";
 import type { OpenTransaction } from "./proposal.ts";
 import { holdsSibling, type Span, spansIn } from "./references.ts";
-import { dayNumber } from "./timing.ts";
 
 export interface Quote extends Quotable {
   /** It would not be in the text by chance. */

@@ -1,5 +1,5 @@
+import { shareOf } from "../../money/allocate.ts";
 import type { Amount, Currency } from "../../money/amount.ts";
-import { divideRounded } from "../../money/decimal.ts";
 import { compareText } from "../../values/compare.ts";
 import { groupBy } from "../../values/groups.ts";
 import type { Id } from "../../values/id.ts";
@@ -40,11 +40,6 @@ export function amountKey({ open, currency }: { open: Amount; currency: Currency
   return `${open} ${currency}`;
 }
 
-/** `amount` times `part` over `whole`, rounded. The two have one sign. */
-export function share(amount: Amount, part: Amount, whole: Amount): Amount {
-  return Number(divideRounded(BigInt(amount) * BigInt(Math.abs(part)), BigInt(Math.abs(whole))));
-}
-
 /** Undated invoices sort first. */
 export function issuedOn(entry: Entry): number {
   return entry.term?.issued ?? Number.MIN_SAFE_INTEGER;
@@ -56,7 +51,7 @@ export function inOrderOfIssue(a: Entry, b: Entry): number {
 
 function entryOf(invoice: OpenInvoice): Entry {
   const { baseTotal, open, total } = invoice;
-  const baseOpen = baseTotal && total ? share(baseTotal, open, total) : null;
+  const baseOpen = baseTotal && total ? shareOf(baseTotal, open, total) : null;
   return { invoice, partner: partnerOf(invoice), term: termOf(invoice), baseOpen: baseOpen || null };
 }
 

@@ -1,5 +1,6 @@
+import { unaccented } from "../../values/fold.ts";
+import { accountKey } from "./account-key.ts";
 import type { KnownPayee, OpenInvoice, OpenTransaction } from "./proposal.ts";
-import { accountKey, plain } from "./spelling.ts";
 
 /** What ties a payment to a partner, the best first. All but "similar" identify the partner. */
 export const LINKS = ["iban", "known-iban", "known-name", "name", "cut-name", "similar"] as const;
@@ -33,7 +34,7 @@ const MAX_OWNERS = 4;
 
 /** Banks write ü as u or as ue, so both become u. */
 function allWordsOf(name: string): string[] {
-  const spelt = plain(name)
+  const spelt = unaccented(name)
     .replace(/ß/g, "ss")
     .replace(/ø/g, "o")
     .replace(/([aou])e/g, "$1")
@@ -48,7 +49,7 @@ function wordsOf(name: string): string[] {
 }
 
 function isProcessor(counterparty: string | null): boolean {
-  const name = plain(counterparty ?? "");
+  const name = unaccented(counterparty ?? "");
   return PROCESSOR.test(name) && !PROCESSOR_PREFIX.test(name);
 }
 
@@ -150,7 +151,7 @@ export function partnersIn(transaction: OpenTransaction, directory: Directory): 
   note(directory.knownIbans.get(accountKey(counterpartyIban)), "known-iban");
   note(directory.knownNames.get(payeeKey(counterparty)), "known-name");
   const hasAccount = [...links.values()].some((link) => link !== "known-name");
-  const name = plain(counterparty ?? "");
+  const name = unaccented(counterparty ?? "");
   const sightings = [
     ...namesIn(PROCESSOR.test(name) ? name.replace(PROCESSOR_PREFIX, "") : name, directory, true),
     ...(PROCESSOR_PREFIX.test(name) ? namesIn(name.replace(PROCESSOR_PREFIX, ""), directory, true) : []),

@@ -1,10 +1,10 @@
 import { type Amount, amountToDecimal, type Currency, sumAmounts } from "../../money/amount.ts";
+import { count } from "../../values/text.ts";
 import type { Evidence } from "./evidence.ts";
 import { type Candidate, GRADE } from "./grading.ts";
 import type { Entry } from "./ledger.ts";
 import type { Link } from "./partners.ts";
 import type { Rival } from "./rivals.ts";
-import { sayDays } from "./timing.ts";
 
 const LINK_REASONS: Record<Link, string> = {
   iban: "The IBAN is the partner's",
@@ -21,7 +21,7 @@ export const RIVAL_REASONS: Record<NonNullable<Rival>, string> = {
 };
 
 /** Not in the reader's locale, since reasons are stored and must be the same on every device. */
-function sayAmount(amount: Amount, currency: Currency): string {
+function saySize(amount: Amount, currency: Currency): string {
   return `${currency} ${amountToDecimal(Math.abs(amount), currency)}`;
 }
 
@@ -34,8 +34,8 @@ function quoteReason({ quotes }: Evidence, entry: Entry): string[] {
 
 function sumReason({ transaction }: Evidence, entries: Entry[]): string {
   const offset = entries.filter(({ invoice }) => Math.sign(invoice.open) !== Math.sign(transaction.open)).length;
-  const count = entries.length - offset;
-  const invoices = count === 1 ? "one invoice" : `${count} invoices`;
+  const paid = entries.length - offset;
+  const invoices = paid === 1 ? "one invoice" : `${paid} invoices`;
   return offset === 0
     ? `The amount is the sum of ${invoices}`
     : `The amount is that of ${invoices}, less ${offset} offset against it`;
@@ -51,16 +51,16 @@ function amountReason(evidence: Evidence, { fit, parts, entries }: Candidate): s
       if (entries.length > 1) return sumReason(evidence, entries);
       return invoice?.open === invoice?.total ? "The amount is the same" : "The amount is what is still owed";
     case "fee":
-      return `The amount differs by ${sayAmount(paid - settled, currency)}, written off as a fee`;
+      return `The amount differs by ${saySize(paid - settled, currency)}, written off as a fee`;
     case "exchange": {
       const gap = paid - sumAmounts(entries.map(({ baseOpen }) => baseOpen ?? 0));
       if (gap === 0) return "The amount is the same at the invoice's rate";
-      return `At the invoice's rate the amount differs by ${sayAmount(gap, currency)}, an exchange difference`;
+      return `At the invoice's rate the amount differs by ${saySize(gap, currency)}, an exchange difference`;
     }
     case "instalment":
-      return `It pays a part and leaves ${sayAmount((invoice?.open ?? 0) - settled, invoice?.currency ?? currency)} owing`;
+      return `It pays a part and leaves ${saySize((invoice?.open ?? 0) - settled, invoice?.currency ?? currency)} owing`;
     case "surplus":
-      return `It pays in full, with ${sayAmount(open - paid, currency)} left over`;
+      return `It pays in full, with ${saySize(open - paid, currency)} left over`;
     case "unpriced":
       return "The currencies differ, and there is no rate to compare the amounts";
   }
@@ -72,7 +72,7 @@ function dateReason({ day }: Evidence, { term, invoice }: Entry): string[] {
     !invoice.issueDate || (invoice.dueDate !== null && Math.abs(day - term.due) < Math.abs(day - term.issued));
   const [days, name] = isNearerDue ? [day - term.due, "due date"] : [day - term.issued, "invoice date"];
   if (days === 0) return [`Paid on the ${name}`];
-  return [`Paid ${sayDays(Math.abs(days))} ${days < 0 ? "before" : "after"} the ${name}`];
+  return [`Paid ${count(Math.abs(days), "day")} ${days < 0 ? "before" : "after"} the ${name}`];
 }
 
 export function reasonsFor(evidence: Evidence, candidate: Candidate): string[] {

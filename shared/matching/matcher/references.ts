@@ -1,4 +1,4 @@
-import { plain } from "./spelling.ts";
+import { unaccented } from "../../values/fold.ts";
 
 /** "distinctive" names an invoice by itself, "short" only among one partner's, and "weak" may be chance. */
 export type Strength = "distinctive" | "short" | "weak";
@@ -26,7 +26,7 @@ const MAX_KEY_LENGTH = 40;
 const MIN_RESPACED_LENGTH = 6;
 
 function runsOf(text: string): string[] {
-  return plain(text).match(RUNS) ?? [];
+  return unaccented(text).match(RUNS) ?? [];
 }
 
 function unpadded(run: string): string {
@@ -64,7 +64,7 @@ export function keysOf(reference: string): { key: string; strength: Strength; is
 
 /** Every stretch of the text that may be a reference. None starts or ends amid digits: 14 is not in 1814. */
 export function spansIn(written: string): Span[] {
-  const text = plain(written.slice(0, MAX_TEXT_LENGTH));
+  const text = unaccented(written.slice(0, MAX_TEXT_LENGTH));
   const runs = [...text.matchAll(RUNS)];
   const figures = [...text.matchAll(DATES_AND_SUMS)].map(({ 0: found, index }) => ({
     from: index,

@@ -1,6 +1,6 @@
-import { allocate } from "../../money/allocate.ts";
+import { allocate, shareOf } from "../../money/allocate.ts";
 import { type Amount, type Currency, sumAmounts } from "../../money/amount.ts";
-import { type Entry, share } from "./ledger.ts";
+import type { Entry } from "./ledger.ts";
 import type { OpenTransaction, Part } from "./proposal.ts";
 
 /** How a payment's amount stands to the invoices. "surplus" leaves some of the payment open. */
@@ -87,7 +87,7 @@ function acrossCurrencies({ open }: OpenTransaction, entries: readonly Entry[], 
   if (owed === null) return { fit: "unpriced", parts: [exchanged(only, open)] };
   if (Math.sign(owed) !== Math.sign(open)) return null;
   if (Math.abs(open) > Math.abs(owed)) return { fit: "surplus", parts: [exchanged(only, owed)] };
-  const settled = share(only.invoice.open, open, owed);
+  const settled = shareOf(only.invoice.open, open, owed);
   return settled === 0 ? null : { fit: "instalment", parts: [exchanged(only, open, settled)] };
 }
 

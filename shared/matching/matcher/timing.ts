@@ -1,7 +1,6 @@
-import type { BusinessDate } from "../../values/date.ts";
+import { dayNumber } from "../../values/date.ts";
 import type { OpenInvoice } from "./proposal.ts";
 
-const DAY_MS = 86_400_000;
 /** A card is often charged a few days before the invoice is written. */
 const EARLY_DAYS = 5;
 const PUNCTUAL_DAYS = 5;
@@ -16,10 +15,6 @@ export type Timing = "punctual" | "usual" | "late" | "undated" | "early" | "remo
 export interface Term {
   issued: number;
   due: number;
-}
-
-export function dayNumber(date: BusinessDate): number {
-  return Date.parse(`${date}T00:00:00Z`) / DAY_MS;
 }
 
 export function termOf({ issueDate, dueDate }: OpenInvoice): Term | null {
@@ -59,8 +54,4 @@ export function placeAfter<Item>(sorted: readonly Item[], day: number, dayOf: (i
     else high = middle;
   }
   return low;
-}
-
-export function sayDays(days: number): string {
-  return days === 1 ? "1 day" : `${days} days`;
 }

@@ -1,11 +1,12 @@
 import { compareText } from "../../values/compare.ts";
+import { dayNumber } from "../../values/date.ts";
 import { groupBy } from "../../values/groups.ts";
 import type { Id } from "../../values/id.ts";
+import { count } from "../../values/text.ts";
+import { accountKey } from "./account-key.ts";
 import { amountKey } from "./ledger.ts";
 import type { OpenTransaction } from "./proposal.ts";
 import { spansIn } from "./references.ts";
-import { accountKey } from "./spelling.ts";
-import { dayNumber, sayDays } from "./timing.ts";
 
 export type AccountTransaction = OpenTransaction & { accountId: Id };
 
@@ -102,7 +103,7 @@ export function proposeTransfers(
     const reasons = [
       ...named.map(({ name }) => `The other side has the account number of ${name}`),
       "The same amount left one account and reached another",
-      days === 0 ? "Booked on the same day" : `Booked ${sayDays(days)} apart`,
+      days === 0 ? "Booked on the same day" : `Booked ${count(days, "day")} apart`,
       ...(hasRival ? ["Another transaction could be the other side"] : []),
     ];
     proposals.push({ outId: sent.id, inId: received.id, reasons, isAutomatic: named.length > 0 && !hasRival });

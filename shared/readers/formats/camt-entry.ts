@@ -1,11 +1,12 @@
 import { type Amount, type Currency, sumAmounts } from "../../money/amount.ts";
 import { decimalToAmount, parseDecimal } from "../../money/decimal.ts";
 import type { BusinessDate } from "../../values/date.ts";
-import { type TransactionReading, UnreadableFile } from "../reading.ts";
+import { type Payment, type TransactionReading, UnreadableFile } from "../reading.ts";
+import { asBankId } from "../statement/identifiers.ts";
 import { quoted } from "../wording.ts";
-import { find, findAll, type MaybeElement, textAt, type XmlElement } from "../xml/element.ts";
+import { find, findAll, type MaybeElement, textAt, textsAt, type XmlElement } from "../xml/element.ts";
 import { isTrue, parseDate, type ValueReader } from "../xml/values.ts";
-import { meaningfulTexts, type Payment, readPayment } from "./camt-payment.ts";
+import { meaningfulTexts, readPayment } from "./camt-payment.ts";
 
 type EntryContext = {
   label: string;
@@ -63,9 +64,8 @@ function bookingDate(entry: XmlElement, { label, warnings }: EntryContext): Busi
   return date;
 }
 
-/** A small number is a position in the statement: the next statement would give it to another booking. */
 function bankIdAt(parent: MaybeElement, path: string): string | null {
-  return meaningfulTexts(parent, path).find((id) => !/^0*\d{1,4}$/.test(id)) ?? null;
+  return textsAt(parent, path).map(asBankId).find(Boolean) ?? null;
 }
 
 /** Null unless every detail states an exact amount in the account's currency. */

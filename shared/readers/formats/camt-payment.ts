@@ -1,8 +1,6 @@
-import type { TransactionReading } from "../reading.ts";
+import type { Payment } from "../reading.ts";
 import { isPlaceholder } from "../statement/placeholders.ts";
 import { find, type MaybeElement, textsAt } from "../xml/element.ts";
-
-export type Payment = Pick<TransactionReading, "counterparty" | "counterpartyIban" | "description" | "reference">;
 
 type PaymentContext = {
   isMoneyOut: boolean;

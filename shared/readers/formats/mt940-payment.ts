@@ -1,7 +1,5 @@
-import type { TransactionReading } from "../reading.ts";
+import type { Payment } from "../reading.ts";
 import { asIban, joinTexts, meaningful } from "../statement/identifiers.ts";
-
-export type Payment = Pick<TransactionReading, "counterparty" | "counterpartyIban" | "description" | "reference">;
 
 const FULL_LINE_CHARS = 65;
 const FULL_SUBFIELD_CHARS = 27;

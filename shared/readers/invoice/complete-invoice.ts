@@ -1,7 +1,6 @@
-import { type Amount, type Currency, sumAmounts } from "../../money/amount.ts";
+import { type Amount, type Currency, sayAmount, sumAmounts } from "../../money/amount.ts";
 import { checkCount } from "../limits.ts";
 import { type InvoiceReading, MAX_INVOICE_LINES } from "../reading.ts";
-import { moneyText } from "../wording.ts";
 import { spreadTax } from "./spread-tax.ts";
 import type { StatedInvoice } from "./stated-invoice.ts";
 
@@ -32,9 +31,9 @@ function checkSums(invoice: InvoiceReading, currency: Currency, taxOfRates: Amou
 
   function compare(parts: string, sum: Amount | null, whole: string, stated: Amount | null): string[] {
     if (sum === null || stated === null || sum === stated) return [];
-    const difference = moneyText(Math.abs(stated - sum), currency);
+    const difference = sayAmount(Math.abs(stated - sum), currency);
     return [
-      `${parts} add up to ${moneyText(sum, currency)}, but ${whole} is ${moneyText(stated, currency)}: a difference of ${difference}.`,
+      `${parts} add up to ${sayAmount(sum, currency)}, but ${whole} is ${sayAmount(stated, currency)}: a difference of ${difference}.`,
     ];
   }
 

@@ -1,6 +1,5 @@
-import { type Amount, amountToDecimal, type Currency, decimalsOf } from "../../money/amount.ts";
+import { type Amount, amountToDecimal, type Currency, decimalsOf, NO_CURRENCY } from "../../money/amount.ts";
 import type { LineReading } from "../reading.ts";
-import { NO_CURRENCY } from "./currency.ts";
 import { type Figure, findFigures } from "./figures.ts";
 import type { Finding } from "./finding.ts";
 import { findLines } from "./lines.ts";

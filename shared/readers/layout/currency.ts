@@ -4,9 +4,6 @@ import type { Origin } from "./origin.ts";
 import { phrases } from "./phrases.ts";
 import type { Row } from "./rows.ts";
 
-/** ISO 4217's code for "no currency", which has two decimals. */
-export const NO_CURRENCY = "XXX";
-
 /** Codes that are also common words (ALL, CUP, PEN, TOP) are left out. */
 const CODES = `EUR USD GBP HUF CHF CAD AUD NZD SGD HKD JPY CNY INR MYR SEK NOK DKK ISK PLN CZK RON BGN RSD UAH TRY ILS
   AED SAR QAR KWD BHD OMR JOD TND ZAR BRL MXN ARS CLP COP KRW THB IDR PHP VND TWD PKR LKR NGN KES EGP`.split(/\s+/);

@@ -1,10 +1,15 @@
-import { type Amount, amountToDecimal, type Currency, type Decimal } from "../../money/amount.ts";
+import {
+  type Amount,
+  amountToDecimal,
+  type Currency,
+  type Decimal,
+  NO_CURRENCY,
+  sayAmount,
+} from "../../money/amount.ts";
 import { decimalToAmount } from "../../money/decimal.ts";
-import { NO_CURRENCY } from "../layout/currency.ts";
-import { moneyText } from "../wording.ts";
 
 export function amountText(amount: Amount, currency: Currency | null): string {
-  return currency ? moneyText(amount, currency) : amountToDecimal(amount, NO_CURRENCY);
+  return currency ? sayAmount(amount, currency) : amountToDecimal(amount, NO_CURRENCY);
 }
 
 /** `label` names the value in a warning, as in "the amount on line 3". */

@@ -3,6 +3,7 @@ import { readCamt053 } from "../formats/camt053.ts";
 import { readMt940 } from "../formats/mt940.ts";
 import { readOfx } from "../formats/ofx.ts";
 import { inspectQif } from "../formats/qif.ts";
+import { blamingTheFile } from "../limits.ts";
 import { type StatementReading, UnreadableFile } from "../reading.ts";
 import type { SourceFile } from "../source-file.ts";
 import { readWorkbook } from "../tables/workbook.ts";
@@ -26,8 +27,7 @@ export function inspectSource(file: SourceFile, options: InspectOptions): Inspec
       inspectCsv(content, options);
     return withWarnings(inspection, warnings);
   } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new UnreadableFile("The file holds amounts that are too large to add up.", { cause: error });
+    throw blamingTheFile(error);
   }
 }
 

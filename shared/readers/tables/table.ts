@@ -22,7 +22,7 @@ export function findTable(rows: readonly Row[], headings: readonly string[]): Ta
 }
 
 /** A header that is repeated further down, as on each page of a report, is no row of the table. */
-export function tableAt(rows: readonly Row[], headerIndex: number): Table {
+function tableAt(rows: readonly Row[], headerIndex: number): Table {
   const header = rows[headerIndex];
   if (!header) throw new RangeError(`There is no row ${headerIndex}.`);
   const body = rows
@@ -45,6 +45,6 @@ export function columnNamed(table: Table, heading: string): Cell[] | null {
   return index === undefined ? null : columnAt(table, index);
 }
 
-export function columnAt(table: Table, index: number): Cell[] {
+function columnAt(table: Table, index: number): Cell[] {
   return table.rows.map((row) => ({ line: row.line, text: row.cells[index] ?? "" }));
 }

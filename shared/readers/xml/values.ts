@@ -1,8 +1,8 @@
-import { type Amount, type Currency, currencySchema, type Decimal } from "../../money/amount.ts";
+import { type Amount, type Currency, currencySchema, type Decimal, sayAmount } from "../../money/amount.ts";
 import { decimalToAmount, parseDecimal } from "../../money/decimal.ts";
 import { type BusinessDate, dateSchema } from "../../values/date.ts";
 import { UnreadableFile } from "../reading.ts";
-import { moneyText, quoted } from "../wording.ts";
+import { quoted } from "../wording.ts";
 import type { MaybeElement } from "./element.ts";
 
 /** `label` names the value in messages, as in "the amount of line 3". A value that is absent or blank is null. */
@@ -23,7 +23,7 @@ export function valueReader(currency: Currency, warnings: string[]): ValueReader
     }
     const { amount, exact } = decimalToAmount(decimal, currency);
     if (!exact) {
-      warnings.push(`Rounded ${label} from ${decimal} to ${moneyText(amount, currency)}: it has too many decimals.`);
+      warnings.push(`Rounded ${label} from ${decimal} to ${sayAmount(amount, currency)}: it has too many decimals.`);
     }
     const marked = element.attributes.currencyID;
     if (marked && marked.toUpperCase() !== currency) {

@@ -1,9 +1,8 @@
 import { compareText } from "../../values/compare.ts";
+import { dayNumber } from "../../values/date.ts";
 import { fold } from "../../values/fold.ts";
 import type { Example, Observation } from "./example.ts";
 import { hashOf, wordsOf } from "./words.ts";
-
-const DAY_MS = 86_400_000;
 
 /** Before every real date, so an undated example counts as the oldest. */
 export const UNDATED = -1_000_000;
@@ -23,10 +22,10 @@ export type Traits = {
 export type Entry = Traits & { id: string; category: string; corrected: boolean; tieBreak: number };
 
 export function traitsOf({ date, partner, description, amount }: Observation): Traits {
-  const time = Date.parse(date ?? "");
+  const day = dayNumber(date ?? "");
   const words = wordsOf(description);
   return {
-    day: Number.isNaN(time) ? UNDATED : time / DAY_MS,
+    day: Number.isNaN(day) ? UNDATED : day,
     partner: fold(partner),
     partnerWords: wordsOf(partner),
     wording: words.join(" "),

@@ -1,13 +1,11 @@
+import { unaccented } from "../../values/fold.ts";
+
 const MAX_WORDS = 40;
 const FRAGMENT_CHARS = 4;
 
 /** Without case or accents. Numbers are left out: they are mostly dates and references that never come again. */
 export function wordsOf(text: string): string[] {
-  const plain = text
-    .normalize("NFKD")
-    .toLowerCase()
-    .replace(/[\u0300-\u036f]/g, "")
-    .replaceAll("ß", "ss");
+  const plain = unaccented(text).replaceAll("ß", "ss");
   return [...new Set(plain.match(/\p{L}[\p{L}\p{M}]+/gu))].slice(0, MAX_WORDS);
 }
 

@@ -1,11 +1,9 @@
 import type { AliasedExpression } from "kysely";
-import type { Role } from "#shared/access/roles.ts";
+import { ACCOUNTANTS } from "#shared/access/policy.ts";
 import type { StaffMember } from "#shared/api/two-factor.ts";
 import type { FirmId, UserId } from "#shared/values/id.ts";
 import type { Database } from "../../storage/schema.ts";
 import { authenticatorOf } from "./authenticators.ts";
-
-const STAFF_ROLES: Role[] = ["accountantAdmin", "accountant"];
 
 /** A firm's staff are its team and every accountant in its workspaces: one from outside reads the same books. */
 function staff(db: Database): AliasedExpression<{ firmId: FirmId; userId: UserId }, "staff"> {
@@ -13,7 +11,7 @@ function staff(db: Database): AliasedExpression<{ firmId: FirmId; userId: UserId
     .selectFrom("members")
     .innerJoin("workspaces", "workspaces.id", "members.workspaceId")
     .select(["firmId", "members.id as userId"])
-    .where("role", "in", STAFF_ROLES);
+    .where("role", "in", ACCOUNTANTS);
   return db.selectFrom("firmMembers").select(["firmId", "userId"]).unionAll(accountants).as("staff");
 }
 

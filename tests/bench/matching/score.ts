@@ -1,8 +1,8 @@
 import { amountKey } from "#shared/matching/matcher/ledger.ts";
 import type { Books, Proposal } from "#shared/matching/matcher/proposal.ts";
 import { proposeMatches } from "#shared/matching/matcher/propose.ts";
-import { dayNumber } from "#shared/matching/matcher/timing.ts";
 import { sumAmounts } from "#shared/money/amount.ts";
+import { dayNumber } from "#shared/values/date.ts";
 import { groupBy } from "#shared/values/groups.ts";
 import type { Answer, Kind } from "./year.ts";
 

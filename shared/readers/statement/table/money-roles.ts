@@ -1,5 +1,5 @@
+import { NO_CURRENCY } from "../../../money/amount.ts";
 import { decimalToAmount } from "../../../money/decimal.ts";
-import { NO_CURRENCY } from "../../layout/currency.ts";
 import { readAmounts } from "../../tables/amounts.ts";
 import type { ColumnRole } from "../layout.ts";
 import { isAmount, mostly, splitFlag } from "./cells.ts";

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import type { Word } from "#shared/readers/layout/page.ts";
 
-export const LETTER_WIDTH = 6;
+const LETTER_WIDTH = 6;
 export const LETTER_HEIGHT = 10;
-export const LINE_HEIGHT = 14;
+const LINE_HEIGHT = 14;
 
 export function sample(name: string): string {
   return readFileSync(new URL(`../../../fixtures/layout/${name}.txt`, import.meta.url), "utf8");

@@ -17,3 +17,9 @@ export function fitWindows1252(text: string): string {
 export function encodeWindows1252(text: string): Uint8Array {
   return Uint8Array.from(text, (character) => byteOf(character) ?? 0x3f);
 }
+
+/** Some Node 20 releases decode it as Latin-1, which would turn € and ’ into control characters. */
+export function decodeWindows1252(bytes: Uint8Array): string {
+  const text = new TextDecoder("windows-1252").decode(bytes);
+  return text.replace(/[\x80-\x9f]/g, (control) => UPPER.charAt(control.charCodeAt(0) - 0x80));
+}
