@@ -9,7 +9,7 @@ If it has "lines", choose for each the best of "categories".
 Leave out whatever you are unsure of. Answer with one JSON object and nothing else, in this form:
 {"fields": {"total": "1234.50"}, "lines": [{"line": 1, "category": "a name from categories"}]}`;
 
-/** All that leaves the server. docs/outside-services.md lists it for operators, and must change with it. */
+/** All that leaves the server. docs/operating.md lists it for operators, and must change with it. */
 export function questionFor({ invoice, fields, lines, partner, categories }: Doubts, text: string): object {
   return {
     ...(fields.length > 0 && { fields, text }),
