@@ -25,8 +25,6 @@ interface Upload extends Found {
   length: number;
 }
 
-class NoRoom extends Error {}
-
 function bytesIn(c: Exchange, header: string, otherwise?: number): number {
   const text = c.req.header(header) ?? String(otherwise);
   if (!/^\d{1,15}$/.test(text)) throw new Denied(400, `The header ${header} must be a number of bytes.`);
@@ -86,10 +84,6 @@ export function uploadRoutes(services: Services): Hono<{ Bindings: HttpBindings 
     return length;
   }
 
-  async function requireRoom(bytes: number): Promise<void> {
-    if (bytes > 0 && bytes > (await files.room())) throw new NoRoom();
-  }
-
   async function serve(c: Exchange, work: (upload: Upload) => Promise<Response>): Promise<Response> {
     c.header("tus-resumable", TUS_VERSION);
     const upload = await uploadOf(c);
@@ -106,7 +100,7 @@ export function uploadRoutes(services: Services): Hono<{ Bindings: HttpBindings 
         const expected = { "counterfoil-sha256": upload.row.sha256 };
         return c.json({ error: error.message }, DAMAGED as UnofficialStatusCode, expected);
       }
-      if (!(error instanceof NoRoom || isDiskFull(error))) throw error;
+      if (!isDiskFull(error)) throw error;
       logger.error("The disk of the data folder is full, so files have to wait on their devices");
       return c.json({ error: "The server has no room left for this file." }, NO_ROOM);
     }
@@ -114,7 +108,7 @@ export function uploadRoutes(services: Services): Hono<{ Bindings: HttpBindings 
 
   async function tellOffset(c: Exchange, upload: Upload): Promise<Response> {
     const offset = await takeStock(c, upload);
-    await requireRoom(upload.length - offset);
+    await files.requireRoom(upload.length - offset);
     return c.body(null, 200, { "upload-offset": `${offset}`, "upload-length": `${upload.length}` });
   }
 
@@ -123,7 +117,7 @@ export function uploadRoutes(services: Services): Hono<{ Bindings: HttpBindings 
     const offset = await takeStock(c, upload);
     if (bytesIn(c, "upload-offset") !== offset) throw new Denied(409, `The upload continues at byte ${offset}.`);
     const missing = upload.length - offset;
-    await requireRoom(missing);
+    await files.requireRoom(missing);
     if (missing > 0) await files.appendToPart(upload.part, offset, atMost(missing, bodyOf(c.env.incoming)));
     return c.body(null, 204, { "upload-offset": `${missing > 0 ? await takeStock(c, upload) : offset}` });
   }

@@ -55,8 +55,15 @@ export abstract class FileStore {
   abstract stream(sha256: string): AsyncIterable<Uint8Array>;
   abstract list(): AsyncIterable<{ sha256: string; fileBytes: number }>;
 
+  /** Fails as a full disk does, but while the database still has room. */
+  async requireRoom(bytes: number): Promise<void> {
+    if (bytes > 0 && bytes > (await this.room()))
+      throw Object.assign(new Error("There is no room for this file."), { code: "ENOSPC" });
+  }
+
   /** Resolves once the file is stored under its digest. Throws `WrongBytes` if it is not the announced file. */
   async put({ sha256, fileBytes }: Omit<FileFacts, "fileName">, chunks: Chunks): Promise<void> {
+    await this.requireRoom(fileBytes);
     const part = newId();
     try {
       await this.appendToPart(part, 0, atMost(fileBytes, chunks));

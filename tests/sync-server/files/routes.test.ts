@@ -146,3 +146,13 @@ test.skipIf(ON_POSTGRES)("a HEAD request or an abandoned download leaves no file
   await (await fetch(firm.url + path, { headers: ben.headers })).body.cancel();
   await eventually(() => opened.mock.results.map(({ value }) => value.destroyed)).toEqual([true]);
 });
+
+test("a whole file, too, leaves the database its share of the disk", async () => {
+  const firm = await startFirm();
+  const path = await announceDocument(firm, "clientMember", "a receipt");
+  const send = () => httpAs(firm, "clientMember").request("PUT", path, "a receipt");
+  const room = vi.spyOn(firm.services.files, "room").mockResolvedValue(8);
+  expect(await send()).toMatchObject({ status: 507, json: { error: expect.stringContaining("no room") } });
+  room.mockResolvedValue(9);
+  expect((await send()).status).toBe(200);
+});
