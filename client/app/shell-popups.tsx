@@ -11,6 +11,7 @@ import { useAccount } from "./device-context.ts";
 import type { PopupProps } from "./late-popup.tsx";
 import { useManagedFirms } from "./use-managed-firms.ts";
 import { WorkspaceContext, workspacePath } from "./workspace-context.ts";
+import { SWITCHING } from "./workspace-switcher.tsx";
 
 export function WorkspacePicker(props: PopupProps): ReactNode {
   const current = use(WorkspaceContext);
@@ -22,9 +23,7 @@ export function WorkspacePicker(props: PopupProps): ReactNode {
   }));
   return (
     <Picker
-      label="Go to a workspace"
-      shortcut="g w"
-      group="Go to"
+      {...SWITCHING}
       choices={[...workspaces, { value: "/", label: "All workspaces" }]}
       value={current ? workspacePath(current.id) : "/"}
       onPick={(path) => navigate(`~${path}`)}

@@ -1,3 +1,4 @@
+import "../ui/ledger-rows.css";
 import { CheckCheck, Files, GitCompareArrows, Landmark, SearchX } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link, useLocation, useRoute, useSearch } from "wouter";
@@ -187,19 +188,21 @@ export function BankPage(): ReactNode {
           />
         )}
         {list.total !== 0 && (
-          <ListTable
-            label="Transactions"
-            columns={transactionColumns(work, openId !== undefined)}
-            list={list}
-            activeIndex={activeIndex}
-            sort={sort}
-            onSort={(next) => change({ sort: next })}
-            onOpen={({ id }, index) => {
-              moveTo(index);
-              show(id);
-            }}
-            isSelected={({ id }) => id === openId}
-          />
+          <div className="ledger-rows">
+            <ListTable
+              label="Transactions"
+              columns={transactionColumns(work, openId !== undefined)}
+              list={list}
+              activeIndex={activeIndex}
+              sort={sort}
+              onSort={(next) => change({ sort: next })}
+              onOpen={({ id }, index) => {
+                moveTo(index);
+                show(id);
+              }}
+              isSelected={({ id }) => id === openId}
+            />
+          </div>
         )}
         {transaction && <TransactionPanel transaction={transaction} onClose={() => show()} />}
       </div>

@@ -27,7 +27,7 @@ const ORDERS = new Map([
 ]);
 
 /** Under the table's name, so that conditions on the columns that they share serve for both. */
-export const listedTransactions = books.selectFrom("transactionListing as transactions");
+const listedTransactions = books.selectFrom("transactionListing as transactions");
 
 function matching(filters: TransactionFilters): typeof listedTransactions {
   let query = listedTransactions.where(STATUSES.get(filters.status) ?? sql<boolean>`true`);

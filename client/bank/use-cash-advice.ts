@@ -6,7 +6,7 @@ import { idForName } from "#shared/commands/named-rows.ts";
 import { mentions } from "#shared/suggestions/rules.ts";
 import type { Id } from "#shared/values/id.ts";
 import { type Syllabus, sliceAfter } from "../suggestions/examples.ts";
-import { useLearner } from "../suggestions/use-learner.ts";
+import { useExercise, useLearner } from "../suggestions/use-learner.ts";
 import { type Advice, CONFIDENT, overruled } from "../suggestions/use-suggestions.ts";
 import { books } from "../sync/queries.ts";
 import { useQuery } from "../sync/use-query.ts";
@@ -64,19 +64,14 @@ export function useCashAdvice(categories: CashCategory[] | undefined): Map<Id, A
     { mayWait: true },
   );
   const rules = useQuery(books.selectFrom("bankRules").selectAll().orderBy(sql`length(words) desc, id`));
-  const lesson = useMemo(() => {
-    const options = categories
-      ?.filter(({ archived }) => !archived)
-      .map(({ id, name, direction }) => ({ category: id, name, direction }));
-    return options && lines && { options, lines };
-  }, [categories, lines]);
-  const guesses = useLearner(CASH_EXAMPLES, lesson);
+  const exercise = useExercise(lines, categories);
+  const guesses = useLearner(CASH_EXAMPLES, exercise);
 
   return useMemo(() => {
     const advice = new Map<Id, Advice>();
-    if (!lesson || !rules || !guesses) return advice;
-    const inUse = new Set(lesson.options.map(({ category }) => category));
-    for (const line of lesson.lines) {
+    if (!exercise || !rules || !guesses) return advice;
+    const inUse = new Set(exercise.options.map(({ category }) => category));
+    for (const line of exercise.lines) {
       const guess = guesses.get(line.id);
       const rule = rules.find(
         ({ words, cashCategoryId }) =>
@@ -99,5 +94,5 @@ export function useCashAdvice(categories: CashCategory[] | undefined): Map<Id, A
       else if (guess) advice.set(line.id, guess);
     }
     return advice;
-  }, [lesson, rules, guesses]);
+  }, [exercise, rules, guesses]);
 }

@@ -1,3 +1,4 @@
+import "../ui/ledger-rows.css";
 import { FileText, ListChecks, Plus, SearchX, Tag } from "lucide-react";
 import { type ReactNode, type RefObject, useEffect } from "react";
 import { useLocation, useSearch } from "wouter";
@@ -125,6 +126,7 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
         <Picker
           label={`Category for ${chosen}`}
           shortcut="c"
+          hint="Categorize"
           choices={categoryChoices(categories, active?.direction)}
           onPick={categorizeChosen}
         >
@@ -158,19 +160,21 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
       )}
       {isRecalled && <div className="page-scroll" ref={holdFirstPage} />}
       {list.total !== 0 && !isRecalled && (
-        <ListTable
-          label="Invoices"
-          columns={[
-            ...(mayEdit ? [selectionColumn<ListedInvoice>(selection, selectAll, invoiceTitle)] : []),
-            ...invoiceColumns(categories),
-          ]}
-          list={list}
-          activeIndex={activeIndex}
-          sort={sort}
-          onSort={(next) => change({ sort: next })}
-          onOpen={open}
-          isSelected={({ id }) => selection.ids.has(id)}
-        />
+        <div className="ledger-rows">
+          <ListTable
+            label="Invoices"
+            columns={[
+              ...(mayEdit ? [selectionColumn<ListedInvoice>(selection, selectAll, invoiceTitle)] : []),
+              ...invoiceColumns(categories),
+            ]}
+            list={list}
+            activeIndex={activeIndex}
+            sort={sort}
+            onSort={(next) => change({ sort: next })}
+            onOpen={open}
+            isSelected={({ id }) => selection.ids.has(id)}
+          />
+        </div>
       )}
       <KeyHints>{list.total !== undefined && count(list.total, "invoice")}</KeyHints>
     </Page>

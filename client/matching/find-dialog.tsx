@@ -12,13 +12,13 @@ import type { Part } from "#shared/matching/matcher/proposal.ts";
 import { type Amount, sumAmounts } from "#shared/money/amount.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { typedAmount } from "#shared/money/typed.ts";
-import type { Undoable } from "../bank/categorize-steps.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { Field, Options, SelectField } from "../ui/field.tsx";
 import { amountForTyping, formatDate, Money } from "../ui/figures.tsx";
 import { unlessFaulty } from "../ui/form.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
+import type { Undoable } from "../undo/undoable.ts";
 import { matchMaking } from "./match-steps.ts";
 import { type NamedInvoice, unpaidInvoices } from "./queries.ts";
 

@@ -51,7 +51,7 @@ export function MatchDesk({ transaction, caughtUp, onDecide }: Props): ReactNode
       <section className="match-desk stack" aria-label="The transaction to match">
         <TransactionFacts transaction={transaction} />
         <MatchList of="transactionId" id={transaction.id} />
-        <ul className="stack" aria-label="Suggestions" aria-busy={!offers}>
+        <ul className="stack" aria-label="Suggestions" aria-busy={!offers || used.isAccepted}>
           {offers?.map(({ key, content, reasons, accept, dismiss: dismissal }, index) => (
             <li
               key={key}

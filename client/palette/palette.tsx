@@ -102,7 +102,7 @@ export function Palette({ typed, tasks = [], onType, onSignOut, onClose }: Palet
                 <Command.Input
                   autoFocus
                   className="popup-input"
-                  placeholder="Find an invoice, a partner, a page or an action…"
+                  placeholder="Find anything, or do something…"
                   value={typed.text}
                   onValueChange={(next) => onType({ text: next, isEntered: false })}
                   onKeyDown={onKeyDown}

@@ -5,7 +5,7 @@ import type { Id } from "#shared/values/id.ts";
 import { books, hasAmount, hasWord, wordsOf } from "../sync/queries.ts";
 
 const MOST_NAMES = 4;
-const MOST_RECORDS = 6;
+export const MOST_RECORDS = 6;
 
 const unaccented = (text: Expression<string>): Expression<string> =>
   sql`regexp_replace(normalize(lower(${text}), nfkd), '[\\u0300-\\u036f]', '', 'g')`;

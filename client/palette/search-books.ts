@@ -1,12 +1,12 @@
 import type { Compilable } from "kysely";
-import { ChartColumn, Contact, FileText, Landmark } from "lucide-react";
+import { ChartColumn, Contact, FileText, Landmark, Search } from "lucide-react";
 import type { Workspace } from "#shared/access/account.ts";
 import { may } from "#shared/access/policy.ts";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { formatDate } from "../ui/figures.tsx";
 import { type Entry, type Group, leadingTo } from "./entry.ts";
-import { invoicesLike, namesLike, transactionsLike } from "./queries.ts";
+import { invoicesLike, MOST_RECORDS, namesLike, transactionsLike } from "./queries.ts";
 
 export type Fetch = <Shape>(query: Compilable<Shape>) => Promise<Shape[]>;
 
@@ -30,13 +30,17 @@ async function reportsIn(workspace: Workspace, text: string, fetch: Fetch): Prom
 }
 
 async function invoicesIn(workspace: Workspace, text: string, fetch: Fetch): Promise<Entry[]> {
-  return (await fetch(invoicesLike(text))).map((invoice) => ({
+  const entries = (await fetch(invoicesLike(text))).map((invoice) => ({
     ...leadingTo(`/invoices/${invoice.id}`, workspace),
     label: invoiceTitle(invoice),
     detail: joined(invoice.voided && "Void", invoice.partner, invoice.issueDate && formatDate(invoice.issueDate)),
     figure: invoice.total === null ? undefined : formatAmount(invoice.total, invoice.currency),
     icon: FileText,
   }));
+  const all = leadingTo(`/invoices?${new URLSearchParams({ search: text })}`, workspace);
+  return entries.length < MOST_RECORDS
+    ? entries
+    : [...entries, { ...all, label: "Search the whole list", icon: Search }];
 }
 
 async function transactionsIn(workspace: Workspace, text: string, fetch: Fetch): Promise<Entry[]> {

@@ -1,5 +1,6 @@
+import { X } from "lucide-react";
 import { Fragment, type ReactNode } from "react";
-import { type Action, useOfferedActions } from "../ui/actions.ts";
+import { type Action, byProminence, useOfferedActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { DIALOG_KEYS, Dialog } from "../ui/dialog.tsx";
 import { capsOf } from "../ui/key-caps.tsx";
@@ -49,15 +50,18 @@ export function ShortcutSheet({ onClose }: { onClose(): void }): ReactNode {
       onClose={onClose}
     >
       <div className="shortcut-sheet">
-        <Shortcuts title="On this page" actions={of(undefined).filter(({ isMove }) => !isMove)} />
+        <Shortcuts
+          title="On this page"
+          actions={of(undefined)
+            .filter(({ isMove }) => !isMove)
+            .sort(byProminence)}
+        />
         <Shortcuts title="Moving about" actions={of(undefined).filter(({ isMove }) => isMove)} />
         <Shortcuts title="Anywhere" actions={of("Anywhere")} />
         <Shortcuts title="Go to" actions={of("Go to")} />
         <Shortcuts title="In a dialog" actions={DIALOG_KEYS} />
       </div>
-      <Button className="shortcut-sheet-close" onClick={onClose}>
-        Close
-      </Button>
+      <Button look="quiet" icon={X} className="shortcut-sheet-close" aria-label="Close" onClick={onClose} />
     </Dialog>
   );
 }

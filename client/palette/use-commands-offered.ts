@@ -4,7 +4,7 @@ import { mayInFirm } from "#shared/access/policy.ts";
 import { useAccount } from "../app/device-context.ts";
 import { useManagedFirms } from "../app/use-managed-firms.ts";
 import { WorkspaceContext } from "../app/workspace-context.ts";
-import { type Action, runAction, useOfferedActions } from "../ui/actions.ts";
+import { type Action, byProminence, runAction, useOfferedActions } from "../ui/actions.ts";
 import { type Entry, type Group, leadingTo } from "./entry.ts";
 import { pagesOf } from "./pages.ts";
 import { runOnArrival, type Task } from "./tasks.ts";
@@ -16,7 +16,9 @@ export function useCommandsOffered(tasks: readonly Task[], signOut: () => void):
   const workspace = use(WorkspaceContext);
   const { workspaces, firms } = useAccount();
   const managed = useManagedFirms();
-  const actions = useOfferedActions().filter(({ name, isMove, isIdle }) => name && !isMove && !isIdle);
+  const actions = useOfferedActions()
+    .filter(({ name, isMove, isIdle }) => name && !isMove && !isIdle)
+    .sort(byProminence);
   const actionsIn = (wanted: Action["group"]): Entry[] =>
     [...new Map(actions.filter(({ group }) => group === wanted).map((action) => [action.name, action])).values()].map(
       ({ name, icon = CornerDownRight, detail, keys }) => ({

@@ -7,7 +7,7 @@ import type { Id } from "#shared/values/id.ts";
 
 import { useQuery } from "../sync/use-query.ts";
 import { allRules, LINE_EXAMPLES, type OpenLine } from "./queries.ts";
-import { useLearner } from "./use-learner.ts";
+import { useExercise, useLearner } from "./use-learner.ts";
 
 /** From here up, "Approve all confident" takes a suggestion. */
 export const CONFIDENT = 0.9;
@@ -44,24 +44,19 @@ export function useSuggestions(
   categories: Category[] | undefined,
 ): Map<Id, Advice | null> {
   const rules = useQuery(allRules());
-  const lesson = useMemo(() => {
-    const options = categories
-      ?.filter(({ archived }) => !archived)
-      .map(({ id, name, direction }) => ({ category: id, name, direction }));
-    return options && lines && { options, lines };
-  }, [categories, lines]);
-  const guesses = useLearner(LINE_EXAMPLES, lesson);
+  const exercise = useExercise(lines, categories);
+  const guesses = useLearner(LINE_EXAMPLES, exercise);
 
   return useMemo(() => {
-    if (!lesson || !rules || !guesses) return new Map();
-    const inUse = new Set(lesson.options.map(({ category }) => category));
+    if (!exercise || !rules || !guesses) return new Map();
+    const inUse = new Set(exercise.options.map(({ category }) => category));
     const live = rules.filter(({ categoryId }) => inUse.has(categoryId));
     return new Map(
-      lesson.lines
+      exercise.lines
         .filter(({ id }) => guesses.has(id))
         .map((line) => [line.id, adviceFor(line, guesses.get(line.id), live, inUse)]),
     );
-  }, [lesson, rules, guesses]);
+  }, [exercise, rules, guesses]);
 }
 
 export function sayConfidence({ confidence, byRule }: Advice): string {

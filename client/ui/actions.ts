@@ -67,6 +67,13 @@ export function useActions(actions: readonly Action[]): void {
   }, [offer]);
 }
 
+const rankOf = ({ icon, hint }: Action): number => (icon ? 0 : hint ? 1 : 2);
+
+/** For a list of a page's actions: those with an icon first, then those of the footer, then the rest by name. */
+export function byProminence(a: Action, b: Action): number {
+  return rankOf(a) - rankOf(b) || (rankOf(a) === 2 ? a.name.localeCompare(b.name) : 0);
+}
+
 /** For display. An action's `run` may be outdated by the time of a click, so use `runAction`. */
 export function useOfferedActions(): OfferedAction[] {
   useSyncExternalStore(revision.subscribe, revision.get);

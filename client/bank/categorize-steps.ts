@@ -1,1 +1,0 @@
-export type { Undoable } from "../undo/undoable.ts";
