@@ -1,6 +1,6 @@
 import type { PGlite } from "@electric-sql/pglite";
 import { BaseFilesystem } from "@electric-sql/pglite/basefs";
-import { OpfsAhpFS } from "@electric-sql/pglite/opfs-ahp";
+import { FlushedFiles } from "./flushed-files.ts";
 import { removeFolder } from "./storage-names.ts";
 
 /**
@@ -28,7 +28,7 @@ async function readInventory(folder: FileSystemDirectoryHandle): Promise<Invento
  * A copy in the browser's private file system. Opening its 500 files is mostly waiting, so that begins at once, and
  * PGlite's code loads and compiles meanwhile.
  */
-export class CopyFiles extends OpfsAhpFS {
+export class CopyFiles extends FlushedFiles {
   readonly isBlank: boolean;
   readonly #folder: FileSystemDirectoryHandle;
   readonly #inventory: Inventory;
@@ -43,14 +43,14 @@ export class CopyFiles extends OpfsAhpFS {
     this.#opening = super.init(undefined as never, {});
   }
 
-  static async open(name: string): Promise<CopyFiles> {
+  static async named(name: string): Promise<CopyFiles> {
     const root = await navigator.storage.getDirectory();
     const inventory = await readInventory(await root.getDirectoryHandle(name, { create: true }));
     if (!inventory) await removeFolder(root, name);
     return new CopyFiles(await root.getDirectoryHandle(name, { create: true }), inventory);
   }
 
-  override init(...parameters: Parameters<OpfsAhpFS["init"]>): ReturnType<OpfsAhpFS["init"]> {
+  override init(...parameters: Parameters<FlushedFiles["init"]>): ReturnType<FlushedFiles["init"]> {
     return BaseFilesystem.prototype.init.apply(this, parameters);
   }
 
@@ -60,7 +60,7 @@ export class CopyFiles extends OpfsAhpFS {
    */
   override async initialSyncFs(): Promise<void> {
     await this.#opening;
-    if (this.#inventory.every(([path, bytes]) => this.#bytesOf(path) >= Number(bytes))) return;
+    if (this.#inventory.every(([path, bytes]) => this.bytesOf(path) >= Number(bytes))) return;
     await this.#folder.removeEntry(INVENTORY);
     throw new Error("Part of the copy of the books is missing.");
   }
@@ -70,18 +70,10 @@ export class CopyFiles extends OpfsAhpFS {
     const { rows } = await pg.query<{ paths: string[] }>(
       "select json_agg(path) as paths from pg_class, pg_relation_filepath(oid) as path where path is not null",
     );
-    const inventory = Object.fromEntries(rows[0]?.paths.map((path) => [path, this.#bytesOf(path)]) ?? []);
+    const inventory = Object.fromEntries(rows[0]?.paths.map((path) => [path, this.bytesOf(path)]) ?? []);
     // The new content takes the old one's place only when it is whole.
     const writer = await (await this.#folder.getFileHandle(INVENTORY, { create: true })).createWritable();
     await writer.write(JSON.stringify(inventory));
     await writer.close();
-  }
-
-  #bytesOf(path: string): number {
-    try {
-      return this.lstat(path).size;
-    } catch {
-      return 0;
-    }
   }
 }

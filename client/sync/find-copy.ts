@@ -18,5 +18,5 @@ export async function findCopy(userId: UserId, rebuild: boolean): Promise<CopyFi
     const isOwnCopy = stored.kind === "copy" && stored.userId === userId;
     if (isOwnCopy && (rebuild || !name.endsWith(`-${stored.detail}`))) await stored.remove();
   }
-  return (await hasUsableFileSystem()) ? CopyFiles.open(name) : null;
+  return (await hasUsableFileSystem()) ? CopyFiles.named(name) : null;
 }

@@ -13,9 +13,6 @@ const SETTINGS = {
   // Spares filling each new 16 MB of log with zeros, and gives the space back after a checkpoint.
   wal_init_zero: "off",
   wal_recycle: "off",
-  // Nothing replicates a copy, so a new index need not be written to the log as well.
-  wal_level: "minimal",
-  max_wal_senders: "0",
   // Pages beyond these come from the files, which the system caches. More would only add to the tab's memory.
   shared_buffers: "72MB",
   // A tenth of the usual sample, as the first sync waits for it.

@@ -33,7 +33,8 @@ export function summarize({ status, isSaving, waiting, worksOffline }: SyncFacts
       detail: waits ? `${AWAY[connection]} · ${saved}` : saved,
     };
   }
-  if (waits || isSaving) return { state: "busy", headline: waits ?? "Saving…", detail: saved };
+  if (waits) return { state: "busy", headline: waits, detail: saved };
+  if (isSaving) return { state: "busy", headline: "Saving…", detail: "Keep this tab open" };
   if (connection === "connecting") return { state: "busy", headline: "Connecting…", detail: saved };
   if (!status?.isCaughtUp) return { state: "busy", headline: "Getting changes…", detail: saved };
   return {
