@@ -30,7 +30,7 @@ function SectionPage({ name, page: Content }: Pick<Section, "name" | "page">): R
 export function WorkspaceRoutes({ workspace }: { workspace: Workspace }): ReactNode {
   const device = useDevice();
   useEffect(() => void device.markOpened(workspace.id).catch(console.error), [device, workspace.id]);
-  useUndoActions(workspace.id);
+  useUndoActions(workspace);
   const isReady = useObserved(device.engine.status)?.workspaces[workspace.id]?.ready;
 
   return (

@@ -10,7 +10,7 @@ import { categoryChoices } from "../categories/use-categories.ts";
 import { CONFIDENT } from "../suggestions/use-suggestions.ts";
 import { useLongList } from "../sync/use-long-list.ts";
 import { useFetch, useQuery, useQueryIn } from "../sync/use-query.ts";
-import { useActions } from "../ui/actions.ts";
+import { runAction, useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
@@ -80,7 +80,15 @@ function ApproveConfident(): ReactNode {
   );
 }
 
-function Toolbar({ filters, change }: { filters: Filters; change(changes: Partial<Filters>): void }): ReactNode {
+function Toolbar({
+  filters,
+  isEmpty,
+  change,
+}: {
+  filters: Filters;
+  isEmpty: boolean;
+  change(changes: Partial<Filters>): void;
+}): ReactNode {
   const accounts = (useQuery(queries.allAccounts()) ?? []).map(({ id, name, currency }) => ({
     value: id,
     label: name,
@@ -93,6 +101,7 @@ function Toolbar({ filters, change }: { filters: Filters; change(changes: Partia
   const filter = filtersOver(filters, change);
   return (
     <FilterBar
+      isEmpty={isEmpty}
       search={
         <SearchField label="Search transactions" value={filters.search} onChange={(search) => change({ search })} />
       }
@@ -143,6 +152,7 @@ export function BankPage(): ReactNode {
   const show = (id?: string): void => navigate(`/bank${id ? `/${id}` : ""}${search && "?"}${search}`);
   const match = (): void => navigate("/bank/match");
   const isFiltered = queries.TRANSACTION_FILTERS.some((name) => filters[name]);
+  const isEmpty = list.total === 0 && !isFiltered;
   const isMissing = opened.isCurrent && opened.rows?.length === 0;
   useActions([
     { name: "Open the transaction", keys: ["enter"], hint: "Open", run: active && (() => show(active.id)) },
@@ -173,19 +183,21 @@ export function BankPage(): ReactNode {
       <ErrorBoundary compact name="The balances">
         <AccountStrip chosen={filters.account} onChoose={(account) => change({ account })} />
       </ErrorBoundary>
-      <Toolbar filters={filters} change={change} />
+      <Toolbar isEmpty={isEmpty} filters={filters} change={change} />
       <div className="split bank-split">
         {list.total === 0 && isFiltered && (
           <Empty icon={SearchX} title="No transaction matches" text="Try other words, or fewer filters.">
             <Button onClick={() => change(NO_FILTERS)}>Show all transactions</Button>
           </Empty>
         )}
-        {list.total === 0 && !isFiltered && (
+        {isEmpty && (
           <Empty
             icon={Landmark}
             title="No transactions yet"
             text="Import a statement from the client's bank: CAMT.053, MT940, OFX, QIF, CSV or Excel."
-          />
+          >
+            {mayEdit && <Button onClick={() => runAction("Import")}>Choose a statement</Button>}
+          </Empty>
         )}
         {list.total !== 0 && (
           <div className="ledger-rows">

@@ -9,6 +9,7 @@ export const TRANSACTION_FILTERS = ["search", "status", "account", "direction", 
 export type TransactionFilters = Record<(typeof TRANSACTION_FILTERS)[number], string>;
 
 export const MOST_OPEN = 2000;
+const MOST_OTHERS = 10;
 
 /** Neither matched in full nor explained. */
 export const IS_OPEN = sql<boolean>`(transactions.type is null and allocated <> transactions.amount)`;
@@ -100,6 +101,21 @@ export function transactionWithId(id: Id): Compilable<TransactionDetails> {
   return detailed.where("transactions.id", "=", id);
 }
 
+/** The latest others with the same counterparty. */
+export function othersWith({ id, counterparty }: Transaction): Compilable<Transaction> {
+  const latest = listedTransactions
+    .select("id")
+    .where(sql<boolean>`counterparty = lower(${counterparty})`)
+    .where("id", "<>", id)
+    .orderBy("date", "desc")
+    .limit(MOST_OTHERS);
+  return books
+    .selectFrom("transactions")
+    .selectAll()
+    .where(sql<boolean>`id = any(array${latest})`)
+    .orderBy("date", "desc");
+}
+
 /** Oldest first. */
 export function openTransactions(): Compilable<TransactionDetails> {
   return detailed.where(IS_OPEN).orderBy("date").orderBy("transactions.id").limit(MOST_OPEN);
@@ -107,6 +123,8 @@ export function openTransactions(): Compilable<TransactionDetails> {
 
 type ListedStatement = Pick<Statement, "id" | "fileName" | "parts" | "warnings" | "importedAt"> & {
   rows: number;
+  /** It has transactions of a closed month that no other file shows, so it cannot be undone. */
+  isLocked: boolean;
   importer: string | null;
 };
 
@@ -116,6 +134,11 @@ export function importedStatements(): Compilable<ListedStatement> {
     .leftJoin("members", "members.id", "statements.importedBy")
     .select(["statements.id", "fileName", "parts", "warnings", "importedAt", "name as importer"])
     .select(sql<number>`json_array_length("transactionIds")`.as("rows"))
+    .select(
+      sql<boolean>`statements.id in (select "statementId" from "transactions" where locked and json_array_length("statementIds") = 1)`.as(
+        "isLocked",
+      ),
+    )
     .orderBy("importedAt", "desc");
 }
 

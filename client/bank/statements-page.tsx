@@ -115,8 +115,8 @@ export function StatementsPage(): ReactNode {
           {statements?.length === 0 && (
             <Empty icon={Landmark} title="Nothing imported yet" text="Import a statement, or drop it on this page." />
           )}
-          <ul className="card card-list">
-            {statements?.map(({ id, fileName, parts, rows, warnings, importer, importedAt }) => {
+          <ul className="card card-list statement-list">
+            {statements?.map(({ id, fileName, parts, rows, warnings, importer, importedAt, isLocked }) => {
               const days = parts.flatMap(({ first, last }) => [first ?? [], last ?? []].flat()).sort();
               const span = [...new Set([days[0], days.at(-1)])]
                 .flatMap((day) => (day ? formatDate(day) : []))
@@ -136,16 +136,18 @@ export function StatementsPage(): ReactNode {
                     </small>
                     {warnings.length > 0 && <small className="upload-problem">{warnings.join(" ")}</small>}
                   </div>
-                  <DownloadButton address={{ holder: "statements", id }} fileName={fileName} />
-                  {mayEdit && (
+                  {mayEdit && !isLocked && (
                     <Button
                       look="quiet"
                       aria-label={`Undo the import of ${fileName}`}
                       onClick={() => setUndoing({ id, fileName })}
                     >
-                      Undo
+                      <span>
+                        Undo<span className="wide-only"> the import</span>
+                      </span>
                     </Button>
                   )}
+                  <DownloadButton address={{ holder: "statements", id }} fileName={fileName} />
                 </li>
               );
             })}

@@ -10,7 +10,7 @@ import { categoryChoices, useCategories } from "../categories/use-categories.ts"
 import { useUpload } from "../documents/use-upload.ts";
 import { useLongList } from "../sync/use-long-list.ts";
 import { useFetch } from "../sync/use-query.ts";
-import { useActions } from "../ui/actions.ts";
+import { runAction, useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { FileInput } from "../ui/file-input.tsx";
@@ -100,6 +100,7 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
   }
 
   const isFiltered = INVOICE_FILTERS.some((name) => filters[name]);
+  const isEmpty = list.total === 0 && !isFiltered;
   const editable = mayEdit && active;
   useActions([
     { name: "Open the invoice", keys: ["enter"], hint: "Open", run: active && (() => open(active, activeIndex)) },
@@ -149,9 +150,11 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
 
   return (
     <Page title="Invoices" actions={actions}>
-      <InvoiceToolbar filters={filters} sort={sort} categories={categories} onChange={change} />
-      {list.total === 0 && !isFiltered && (
-        <Empty icon={FileText} title="No invoices yet" text="Upload an invoice, or drop it on this page." />
+      <InvoiceToolbar isEmpty={isEmpty} filters={filters} sort={sort} categories={categories} onChange={change} />
+      {isEmpty && (
+        <Empty icon={FileText} title="No invoices yet" text="Upload an invoice, or drop it on this page.">
+          {mayUpload && <Button onClick={() => runAction("Upload")}>Choose files</Button>}
+        </Empty>
       )}
       {list.total === 0 && isFiltered && (
         <Empty icon={SearchX} title="No invoice matches" text="Try other words, or fewer filters.">

@@ -42,11 +42,12 @@ const AFTER_THE_ROWS = { mayWait: true };
 interface Props {
   filters: InvoiceFilters;
   sort: string;
+  isEmpty: boolean;
   categories: readonly Category[];
   onChange(changes: Partial<InvoiceFilters & { sort: string }>): void;
 }
 
-export function InvoiceToolbar({ filters, sort, categories, onChange }: Props): ReactNode {
+export function InvoiceToolbar({ filters, sort, isEmpty, categories, onChange }: Props): ReactNode {
   const months = (useQuery(invoiceMonths(), AFTER_THE_ROWS) ?? []).map(({ month }) => ({
     value: month,
     label: formatMonth(month),
@@ -56,6 +57,7 @@ export function InvoiceToolbar({ filters, sort, categories, onChange }: Props): 
   const filter = filtersOver(filters, onChange);
   return (
     <FilterBar
+      isEmpty={isEmpty}
       search={
         <SearchField label="Search invoices" value={filters.search} onChange={(search) => onChange({ search })} />
       }

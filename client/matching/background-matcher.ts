@@ -20,22 +20,26 @@ export function BackgroundMatcher(): null {
   const { attempt } = useCommands();
   const isPaused = PAUSED_ON.test(useLocation()[0]);
   const tried = useRef(new Set<string>());
+  const isStale = useRef(true);
 
   const match = useEffectEvent(async (signal: AbortSignal) => {
     const [open] = await engine.ask<OpenBooks[]>(
       { type: "query", urgency: "later", ...scopeTo(id, openBooks()) },
       signal,
     );
-    if (!open?.transactions.length || signal.aborted) return;
-    const steps = automaticSteps(await runMatcher(open, currency, signal), tried.current);
+    signal.throwIfAborted();
+    const steps = open?.transactions.length
+      ? automaticSteps(await runMatcher(open, currency, signal), tried.current)
+      : [];
+    isStale.current = false;
     if (steps.length > 0) await attempt(() => steps);
   });
 
   useEffect(() => {
-    if (isPaused) return;
     let cancel = (): void => {};
     function schedule(): void {
       cancel();
+      if (isPaused || !isStale.current) return;
       const stop = new AbortController();
       const timer = setTimeout(
         () => match(stop.signal).catch((error) => stop.signal.aborted || console.warn(error)),
@@ -49,7 +53,9 @@ export function BackgroundMatcher(): null {
     schedule();
     const stopListening = engine.listen((news) => {
       const changed = news.type === "rowsChanged" && news.workspaceId === id ? news.tables : [];
-      if (changed.includes("invoices") || changed.includes("transactions")) schedule();
+      if (!changed.includes("invoices") && !changed.includes("transactions")) return;
+      isStale.current = true;
+      schedule();
     });
     return () => {
       stopListening();

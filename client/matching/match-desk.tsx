@@ -6,8 +6,10 @@ import { TransactionFacts } from "../bank/transaction-panel.tsx";
 import { BesideDocument } from "../documents/beside-document.tsx";
 import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
+import { reveal } from "../ui/reveal.ts";
 import { useActiveRow } from "../ui/use-active-row.ts";
 import { MatchList } from "./match-list.tsx";
+import { Precedents } from "./precedents.tsx";
 import { useOffers } from "./use-offers.tsx";
 
 interface Props {
@@ -47,44 +49,51 @@ export function MatchDesk({ transaction, caughtUp, onDecide }: Props): ReactNode
   ]);
 
   return (
-    <BesideDocument documentId={active?.documentId ?? null} blank="When an invoice is suggested, it is shown here.">
-      <section className="match-desk stack" aria-label="The transaction to match">
-        <TransactionFacts transaction={transaction} />
-        <MatchList of="transactionId" id={transaction.id} />
-        <ul className="stack" aria-label="Suggestions" aria-busy={!offers || used.isAccepted}>
-          {offers?.map(({ key, content, reasons, accept, dismiss: dismissal }, index) => (
-            <li
-              key={key}
-              className="card match"
-              aria-current={index === activeIndex}
-              onPointerDown={() => moveTo(index)}
-            >
-              {content}
-              <small>{reasons.join(" · ")}</small>
-              <div className="row">
-                <Button
-                  look={index === activeIndex ? "primary" : "plain"}
-                  hint={index === activeIndex ? "enter" : undefined}
-                  onClick={() => decide(key, accept, true)}
-                >
-                  Accept
-                </Button>
-                {dismissal && (
-                  <Button hint={index === activeIndex ? "x" : undefined} onClick={() => decide(key, dismissal, false)}>
-                    Not this
+    <div className="split">
+      <BesideDocument documentId={active?.documentId ?? null}>
+        <section className="match-desk stack" aria-label="The transaction to match">
+          <TransactionFacts transaction={transaction} />
+          <MatchList of="transactionId" id={transaction.id} />
+          <ul className="stack" aria-label="Suggestions" aria-busy={!offers || used.isAccepted}>
+            {offers?.map(({ key, content, reasons, accept, dismiss: dismissal }, index) => (
+              <li
+                key={key}
+                className="card match"
+                ref={index === activeIndex && offers.length > 1 ? reveal : undefined}
+                aria-current={index === activeIndex}
+                onPointerDown={() => moveTo(index)}
+              >
+                {content}
+                <small>{reasons.join(" · ")}</small>
+                <div className="row">
+                  <Button
+                    look={index === activeIndex ? "primary" : "plain"}
+                    hint={index === activeIndex ? "enter" : undefined}
+                    onClick={() => decide(key, accept, true)}
+                  >
+                    Accept
                   </Button>
-                )}
-              </div>
-            </li>
-          ))}
-        </ul>
-        {offers?.length === 0 && !used.isAccepted && (
-          <p className="muted">
-            There is nothing to suggest. Find its invoices, say why it needs none, or ask the client.
-          </p>
-        )}
-        <TransactionActions transaction={transaction} onDecide={onDecide} />
-      </section>
-    </BesideDocument>
+                  {dismissal && (
+                    <Button
+                      hint={index === activeIndex ? "x" : undefined}
+                      onClick={() => decide(key, dismissal, false)}
+                    >
+                      Not this
+                    </Button>
+                  )}
+                </div>
+              </li>
+            ))}
+          </ul>
+          {offers?.length === 0 && !used.isAccepted && (
+            <p className="muted">
+              There is nothing to suggest. Find its invoices, say why it needs none, or ask the client.
+            </p>
+          )}
+          <TransactionActions transaction={transaction} onDecide={onDecide} />
+        </section>
+      </BesideDocument>
+      {!active?.documentId && <Precedents transaction={transaction} />}
+    </div>
   );
 }

@@ -9,10 +9,11 @@ const wordsIn = (text: string): string[] =>
 
 /** From 0 for no match up to 4 for the very label. Each typed word must begin a word, or "rent" would find "current". */
 function scoreOf({ label, hint = "" }: Entry, text: string): number {
+  const typed = wordsIn(text);
   const isIn = (words: string[]): boolean =>
-    wordsIn(text).every((typed) => words.some((word) => word.startsWith(typed)));
+    typed.length > 0 && typed.every((start) => words.some((word) => word.startsWith(start)));
   if (fold(label).startsWith(fold(text))) return fold(label) === fold(text) ? 4 : 3;
-  return isIn(wordsIn(label)) ? 2 : Number(/[^\s-]/.test(text) && isIn(wordsIn(`${label} ${hint}`)));
+  return isIn(wordsIn(label)) ? 2 : Number(isIn(wordsIn(`${label} ${hint}`)));
 }
 
 /** The entries that match, the best first in each group, and the group with the best of all first. */

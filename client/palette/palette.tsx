@@ -6,6 +6,7 @@ import { type KeyboardEvent, type ReactNode, useEffect, useState } from "react";
 import { flushSync } from "react-dom";
 import { Button } from "../ui/button.tsx";
 import { KeyCaps } from "../ui/key-caps.tsx";
+import { reveal } from "../ui/reveal.ts";
 import { useFocusReturn } from "../ui/use-focus-return.ts";
 import type { Entry } from "./entry.ts";
 import type { Typed } from "./launcher.tsx";
@@ -24,8 +25,6 @@ export interface PaletteProps {
 
 /** Radix would select the field's text, and the next letter would replace what was typed while the code loaded. */
 const keepCaret = (event: Event): void => event.preventDefault();
-
-const reveal = (row: HTMLElement | null): void => void row?.scrollIntoView({ block: "nearest" });
 
 function Row({ entry, isActive, onChoose }: { entry: Entry; isActive: boolean; onChoose(): void }): ReactNode {
   const { id, icon: Icon, label, detail, figure, keys } = entry;

@@ -5,6 +5,7 @@ import type { Id } from "#shared/values/id.ts";
 import { useActions } from "../ui/actions.ts";
 import { keystrokeOf } from "../ui/keystrokes.ts";
 import { type Choice, matching } from "../ui/picker.tsx";
+import { reveal } from "../ui/reveal.ts";
 import { Badge } from "../ui/status.tsx";
 import { type Advice, CONFIDENT, sayConfidence } from "./use-suggestions.ts";
 
@@ -90,7 +91,7 @@ export function CategoryChooser({ choices, advice, hasPartner, onChoose }: Props
           <Command.Item
             key={value}
             value={value}
-            ref={(item) => void (value === moved && item?.scrollIntoView({ block: "nearest" }))}
+            ref={value === moved ? reveal : undefined}
             className="popup-item"
             onSelect={() => onChoose(value, "line")}
           >

@@ -100,9 +100,11 @@ export function ReviewPage(): ReactNode {
   const actions = (
     <>
       <UndoButton />
-      <Button look="primary" icon={CheckCheck} disabled={confident.length === 0} onClick={approveConfident}>
-        Approve {confident.length} confident
-      </Button>
+      {confident.length > 0 && (
+        <Button look="primary" icon={CheckCheck} onClick={approveConfident}>
+          Approve {confident.length} confident
+        </Button>
+      )}
     </>
   );
   return (

@@ -7,8 +7,9 @@ let leaderAt = Number.NEGATIVE_INFINITY;
 export function belongsToTarget({ target, key, ctrlKey, metaKey }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
   if (document.querySelector("[role=dialog], [role=menu]")) return true;
-  // A field that holds the focus for a whole page has no use for other keys than text while it is empty.
-  if (target.matches("[data-passes-keys]:placeholder-shown")) return /^[^?]$/u.test(key) && !ctrlKey && !metaKey;
+  // A field that holds the focus for a whole page has no use for other keys than letters and digits while it is empty.
+  if (target.matches("[data-passes-keys]:placeholder-shown"))
+    return /^[\p{L}\p{N}]$/u.test(key) && !ctrlKey && !metaKey;
   if (target.closest("input:not([type=checkbox]), textarea, select")) return true;
   return (
     (key === "Enter" || key === " ") &&

@@ -51,7 +51,7 @@ export function useQueue<Item extends Row>(items: readonly Item[] | undefined, n
     if (items && !place.isAwaited && named !== (current?.id ?? "")) changeUrl({ [noun]: current?.id ?? "" });
   });
 
-  const stack = undoStackOf(useWorkspace().id);
+  const stack = undoStackOf(useWorkspace());
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
     return stack.listen(({ about }, way) => {

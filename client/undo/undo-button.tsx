@@ -5,17 +5,16 @@ import { useWorkspace } from "../app/workspace-context.ts";
 import { Button } from "../ui/button.tsx";
 import { undoStackOf } from "./undo-stack.ts";
 
-/** For a queue, whose steps show no message with a button of their own. */
+/** For a queue, whose steps show no message of their own: it says what was done last. */
 export function UndoButton(): ReactNode {
-  const stack = undoStackOf(useWorkspace().id);
+  const stack = undoStackOf(useWorkspace());
   const { undo } = useObserved(stack.next);
   return (
-    <Button
-      icon={Undo2}
-      aria-label="Undo"
-      title={undo && `Undo: ${undo}`}
-      disabled={!undo}
-      onClick={() => stack.take("undo")}
-    />
+    <>
+      <small className="last-step clipped wide-only" aria-live="polite">
+        {undo}
+      </small>
+      <Button icon={Undo2} aria-label="Undo" title="Undo" disabled={!undo} onClick={() => stack.take("undo")} />
+    </>
   );
 }

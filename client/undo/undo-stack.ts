@@ -1,4 +1,5 @@
-import type { Id, WorkspaceId } from "#shared/values/id.ts";
+import type { Workspace } from "#shared/access/account.ts";
+import type { Id } from "#shared/values/id.ts";
 import { Observable } from "../sync/observable.ts";
 
 const MOST_STEPS = 100;
@@ -56,10 +57,12 @@ export class UndoStack {
   }
 }
 
-const stacks = new Map<WorkspaceId, UndoStack>();
+const stacks = new Map<string, UndoStack>();
 
-export function undoStackOf(workspaceId: WorkspaceId): UndoStack {
-  const stack = stacks.get(workspaceId) ?? new UndoStack();
-  stacks.set(workspaceId, stack);
+/** A new role starts a new stack, since the old one's words may tell of what the user can no longer read. */
+export function undoStackOf({ id, standing }: Pick<Workspace, "id" | "standing">): UndoStack {
+  const key = `${id} ${standing}`;
+  const stack = stacks.get(key) ?? new UndoStack();
+  stacks.set(key, stack);
   return stack;
 }

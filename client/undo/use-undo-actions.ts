@@ -1,11 +1,12 @@
 import { Redo2, Undo2 } from "lucide-react";
-import type { WorkspaceId } from "#shared/values/id.ts";
+import type { Workspace } from "#shared/access/account.ts";
 import { useObserved } from "../app/device-context.ts";
 import { useActions } from "../ui/actions.ts";
+import { toast } from "../ui/toasts.tsx";
 import { undoStackOf } from "./undo-stack.ts";
 
-export function useUndoActions(workspaceId: WorkspaceId): void {
-  const stack = undoStackOf(workspaceId);
+export function useUndoActions(workspace: Workspace): void {
+  const stack = undoStackOf(workspace);
   const { undo, redo } = useObserved(stack.next);
   useActions([
     {
@@ -15,7 +16,7 @@ export function useUndoActions(workspaceId: WorkspaceId): void {
       keys: ["mod+z"],
       hint: undo && "Undo",
       group: "Anywhere",
-      run: () => stack.take("undo"),
+      run: () => (undo ? stack.take("undo") : toast("There is nothing to undo.")),
       isIdle: !undo,
     },
     {
@@ -24,7 +25,7 @@ export function useUndoActions(workspaceId: WorkspaceId): void {
       icon: Redo2,
       keys: ["mod+shift+z", "mod+y"],
       group: "Anywhere",
-      run: () => stack.take("redo"),
+      run: () => (redo ? stack.take("redo") : toast("There is nothing to redo.")),
       isIdle: !redo,
     },
   ]);

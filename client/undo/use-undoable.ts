@@ -14,16 +14,16 @@ type Act = (change: Undoable, words: string, options?: { quiet?: boolean } & Pic
 /** Does something, and puts it on the workspace's undo stack. */
 export function useUndoable(): Act {
   const { engine, userId } = useDevice();
-  const { id, standing } = useWorkspace();
+  const workspace = useWorkspace();
   const { attempt } = useCommands();
   const read = useReadStore();
-  const stack = undoStackOf(id);
+  const stack = undoStackOf(workspace);
 
   /** The server's verdict may be days away, so the copy is asked whether the step holds. */
   async function warnOfObstacles(steps: readonly Step[], deed: Deed, way: Way): Promise<void> {
     const [{ obstaclesTo }] = await Promise.all([import("./obstacles.ts"), engine.ask({ type: "predicted" })]);
     const commands = steps.map(({ envelope }) => envelope);
-    const [obstacle] = await read((store) => obstaclesTo(commands, store, { userId, standing }));
+    const [obstacle] = await read((store) => obstaclesTo(commands, store, { userId, standing: workspace.standing }));
     if (obstacle) toast(`Could not ${way} all of this: ${deed.words}\n${obstacle.reason}`, { isError: true });
   }
 

@@ -116,6 +116,13 @@ function Rows({ rows, known }: Preview): ReactNode {
   );
 }
 
+/** The dialog opens before it has fields, with the focus on Cancel. This hands it to what is missing, or else to Import. */
+function focusNextStep(inForm: HTMLElement | null): void {
+  const form = inForm?.closest("form");
+  if (!form || document.activeElement?.matches("input, select, section")) return;
+  form.querySelector<HTMLElement>(":invalid, [aria-invalid=true], [type=submit]:enabled")?.focus();
+}
+
 export function ImportDialog({
   file,
   accounts,
@@ -175,7 +182,7 @@ export function ImportDialog({
       )}
       {placed && (
         <>
-          <div className="row">
+          <div ref={preview.isCurrent ? focusNextStep : undefined} className="row">
             <strong>{summary}</strong>
             <span className="pushed">
               <BalanceCheck {...placed} />

@@ -30,9 +30,10 @@ export function likelyTarget(
         ({ id, number, name, currency }) => id === accountFor(part, currency).id || fold(number ?? name) === fold(said),
       )
     : fitting.filter(({ layouts }) => layouts.some((layout) => layout.signature === signature));
-  return account && !another
-    ? { account }
-    : { name: part.accountName ?? part.accountNumber ?? "", currency: part.currency ?? base };
+  if (account && !another) return { account };
+  // Only a first account is named unasked. Where there are others, the file may belong to one, and would double it.
+  const name = part.accountName ?? part.accountNumber ?? (accounts.length === 0 ? "Bank account" : "");
+  return { name, currency: part.currency ?? base };
 }
 
 export function place(reading: StatementReading, targets: readonly Target[]): PlacedReading {
