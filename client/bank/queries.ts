@@ -9,7 +9,7 @@ export const TRANSACTION_FILTERS = ["search", "status", "account", "direction", 
 export type TransactionFilters = Record<(typeof TRANSACTION_FILTERS)[number], string>;
 
 export const MOST_OPEN = 2000;
-const MOST_OTHERS = 10;
+const MOST_PRECEDENTS = 10;
 
 /** Neither matched in full nor explained. */
 export const IS_OPEN = sql<boolean>`(transactions.type is null and allocated <> transactions.amount)`;
@@ -101,14 +101,15 @@ export function transactionWithId(id: Id): Compilable<TransactionDetails> {
   return detailed.where("transactions.id", "=", id);
 }
 
-/** The latest others with the same counterparty. */
-export function othersWith({ id, counterparty }: Transaction): Compilable<Transaction> {
+/** The last ones before it with the same counterparty. */
+export function precedentsOf({ id, date, counterparty }: Transaction): Compilable<Transaction> {
   const latest = listedTransactions
     .select("id")
     .where(sql<boolean>`counterparty = lower(${counterparty})`)
     .where("id", "<>", id)
+    .where("date", "<=", date)
     .orderBy("date", "desc")
-    .limit(MOST_OTHERS);
+    .limit(MOST_PRECEDENTS);
   return books
     .selectFrom("transactions")
     .selectAll()

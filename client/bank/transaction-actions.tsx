@@ -59,7 +59,7 @@ export function TransactionActions({
   const close = (): void => setDialog(undefined);
   return (
     <fieldset className="stack" disabled={!mayEdit}>
-      <div className="header-field">
+      <div className="transaction-field">
         <small>Cash category</small>
         <Picker
           label="Cash category"
@@ -82,7 +82,7 @@ export function TransactionActions({
         )}
       </div>
       {(allocated !== amount || type) && (
-        <div className="header-field">
+        <div className="transaction-field">
           <small>Type</small>
           <Picker
             label="Why it needs no invoice"

@@ -105,7 +105,7 @@ export function InvoiceListPage({ place }: { place: RefObject<ListPlace> }): Rea
   useActions([
     { name: "Open the invoice", keys: ["enter"], hint: "Open", run: active && (() => open(active, activeIndex)) },
     { name: "Select the invoice", keys: ["x"], hint: "Select", run: editable && (() => selection.toggle(editable.id)) },
-    { name: "Select all", keys: ["mod+a"], hint: "Select all", run: mayEdit && selectAll },
+    { name: "Select all", keys: ["mod+a"], hint: "Select all", run: mayEdit && list.total !== 0 && selectAll },
     { name: "Select downwards", keys: ["shift+j", "shift+arrowdown"], isMove: true, run: mayEdit && (() => extend(1)) },
     { name: "Select upwards", keys: ["shift+k", "shift+arrowup"], isMove: true, run: mayEdit && (() => extend(-1)) },
     selection.ids.size > 0

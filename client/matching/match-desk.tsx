@@ -93,7 +93,11 @@ export function MatchDesk({ transaction, caughtUp, onDecide }: Props): ReactNode
           <TransactionActions transaction={transaction} onDecide={onDecide} />
         </section>
       </BesideDocument>
-      {!active?.documentId && <Precedents transaction={transaction} />}
+      {!active?.documentId && (
+        <aside className="precedents stack" aria-label="Earlier transactions">
+          {offers && <Precedents transaction={transaction} />}
+        </aside>
+      )}
     </div>
   );
 }

@@ -2,21 +2,21 @@ import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Transaction } from "#shared/bank/tables.ts";
 import { useBankWork } from "../bank/bank-work.ts";
-import { othersWith } from "../bank/queries.ts";
+import { precedentsOf } from "../bank/queries.ts";
 import { TransactionStatus } from "../bank/transaction-status.tsx";
 import { useQuery } from "../sync/use-query.ts";
 import { formatDate, Money } from "../ui/figures.tsx";
 
-/** How the counterparty's other transactions were booked, which is the best guide where no invoice is suggested. */
+/** How the counterparty's earlier transactions were booked, which is the best guide where no invoice is suggested. */
 export function Precedents({ transaction }: { transaction: Transaction }): ReactNode {
   const { counterparty } = transaction;
   const { categories } = useBankWork();
-  const others = useQuery(counterparty ? othersWith(transaction) : null, { mayWait: true });
+  const others = useQuery(counterparty ? precedentsOf(transaction) : null, { mayWait: true });
   return (
-    <aside className="precedents stack" aria-label="Other transactions">
-      <h2 className="clipped">Other transactions{counterparty && ` with ${counterparty}`}</h2>
+    <>
+      <h2 className="clipped">Earlier transactions{counterparty && ` with ${counterparty}`}</h2>
       {!counterparty && <p className="muted">The statement names no counterparty to compare with.</p>}
-      {others?.length === 0 && <p className="muted">This is the only one.</p>}
+      {others?.length === 0 && <p className="muted">This is the first.</p>}
       <ul className="card card-list">
         {others?.map((other) => (
           <li key={other.id}>
@@ -33,6 +33,6 @@ export function Precedents({ transaction }: { transaction: Transaction }): React
           </li>
         ))}
       </ul>
-    </aside>
+    </>
   );
 }

@@ -12,7 +12,7 @@ export function UndoButton(): ReactNode {
   return (
     <>
       <small className="last-step clipped wide-only" aria-live="polite">
-        {undo}
+        {undo && `Last: ${undo}`}
       </small>
       <Button icon={Undo2} aria-label="Undo" title="Undo" disabled={!undo} onClick={() => stack.take("undo")} />
     </>
