@@ -4,13 +4,13 @@ import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import { count } from "#shared/values/text.ts";
 import { MOST_OPEN, openTransactions } from "../bank/queries.ts";
+import { useQueue } from "../queues/use-queue.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { KeyHints } from "../ui/key-hints.tsx";
 import { BackLink, Page } from "../ui/page.tsx";
-import { useQueue } from "../ui/use-queue.ts";
 import { UndoButton } from "../undo/undo-button.tsx";
 import { MatchDesk } from "./match-desk.tsx";
 

@@ -5,7 +5,7 @@ import { lazyPart } from "../app/lazy-part.ts";
 import { worksOffline } from "../app/service-worker.ts";
 import { useActions } from "../ui/actions.ts";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
-import { KeyCaps } from "../ui/key-caps.tsx";
+import { KeyCaps, spokenKeys } from "../ui/key-caps.tsx";
 import { useFocusReturn } from "../ui/use-focus-return.ts";
 
 const Overlays = lazyPart(() => import("./overlays.tsx"), "Overlays");
@@ -67,7 +67,13 @@ export function Launcher(): ReactNode {
 
   return (
     <>
-      <button type="button" className="shell-button shell-search" aria-label="Search" onClick={toggle}>
+      <button
+        type="button"
+        className="shell-button shell-search"
+        aria-label="Search"
+        aria-keyshortcuts={spokenKeys("mod+k")}
+        onClick={toggle}
+      >
         <Search />
         <span className="wide-only">Search</span>
         <KeyCaps keys="mod+k" />

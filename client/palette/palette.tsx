@@ -5,14 +5,14 @@ import { Dialog } from "radix-ui";
 import { type KeyboardEvent, type ReactNode, useEffect, useState } from "react";
 import { flushSync } from "react-dom";
 import { Button } from "../ui/button.tsx";
-import { KeyCaps } from "../ui/key-caps.tsx";
+import { KeyCaps, spokenKeys } from "../ui/key-caps.tsx";
 import { reveal } from "../ui/reveal.ts";
 import { useFocusReturn } from "../ui/use-focus-return.ts";
 import type { Entry } from "./entry.ts";
 import type { Typed } from "./launcher.tsx";
 import { narrowed } from "./narrow.ts";
 import type { Task } from "./tasks.ts";
-import { useCommandsOffered } from "./use-commands-offered.ts";
+import { useFixedEntries } from "./use-fixed-entries.ts";
 import { useFound } from "./use-found.ts";
 
 export interface PaletteProps {
@@ -33,7 +33,7 @@ function Row({ entry, isActive, onChoose }: { entry: Entry; isActive: boolean; o
       ref={isActive ? reveal : undefined}
       value={id}
       className="popup-item"
-      aria-keyshortcuts={keys}
+      aria-keyshortcuts={spokenKeys(keys)}
       onSelect={onChoose}
     >
       <Icon />
@@ -49,16 +49,16 @@ function Row({ entry, isActive, onChoose }: { entry: Entry; isActive: boolean; o
 export function Palette({ typed, tasks = [], onType, onSignOut, onClose }: PaletteProps): ReactNode {
   useFocusReturn();
   const text = typed.text.replaceAll("\0", "").trim();
-  const commands = narrowed(useCommandsOffered(tasks, onSignOut), text);
+  const fixed = narrowed(useFixedEntries(tasks, onSignOut), text);
   const found = useFound(text);
-  const groups = [...commands, ...found.groups];
+  const groups = [...fixed, ...found.groups];
   const entries = groups.flatMap((group) => group.entries);
   const [moved, setMoved] = useState<{ id: string; text: string }>();
   const picked = moved?.text === text ? entries.find(({ id }) => id === moved.id) : undefined;
   const active = picked ?? entries[0];
   const isSearching = found.text !== text || !found.isComplete;
   // Enter must not open a record that was found for fewer letters, so it waits for the search.
-  const isSettled = commands.length > 0 || (found.text === text && (found.isComplete || active !== undefined));
+  const isSettled = fixed.length > 0 || (found.text === text && (found.isComplete || active !== undefined));
 
   /** An action may open a picker or move the focus, so the palette has to be gone first. */
   function choose(entry: Entry): void {

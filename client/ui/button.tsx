@@ -1,7 +1,7 @@
 import "./button.css";
 import type { LucideIcon } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
-import { KeyCaps } from "./key-caps.tsx";
+import { KeyCaps, spokenKeys } from "./key-caps.tsx";
 
 interface Props extends ComponentProps<"button"> {
   look?: "plain" | "primary" | "quiet" | "danger";
@@ -15,7 +15,7 @@ export function Button({ look = "plain", icon: Icon, hint, className = "", child
     <button
       type="button"
       className={`button ${look} ${children ? "" : "icon-only"} ${className}`}
-      aria-keyshortcuts={hint}
+      aria-keyshortcuts={spokenKeys(hint)}
       {...rest}
     >
       {Icon && <Icon />}

@@ -3,11 +3,11 @@ import type { Row } from "#shared/records/table.ts";
 import type { Id } from "#shared/values/id.ts";
 import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
+import { useActions } from "../ui/actions.ts";
+import { useUrlState } from "../ui/use-url-state.ts";
 import { undoStackOf } from "../undo/undo-stack.ts";
 import type { Undoable } from "../undo/undoable.ts";
 import { useUndoable } from "../undo/use-undoable.ts";
-import { useActions } from "./actions.ts";
-import { useUrlState } from "./use-url-state.ts";
 
 /** How long after the copy has run a change its item may take to leave or return. It may have been turned down. */
 const PATIENCE_MS = 3000;

@@ -12,7 +12,7 @@ import { runOnArrival, type Task } from "./tasks.ts";
 const NEW_WORKSPACE = "New workspace";
 
 /** All that the palette knows without asking the copy: actions, pages and workspaces. */
-export function useCommandsOffered(tasks: readonly Task[], signOut: () => void): Group[] {
+export function useFixedEntries(tasks: readonly Task[], signOut: () => void): Group[] {
   const workspace = use(WorkspaceContext);
   const { workspaces, firms } = useAccount();
   const managed = useManagedFirms();
