@@ -1,4 +1,4 @@
-import { type ReactNode, use, useCallback } from "react";
+import { type ReactNode, use, useCallback, useState } from "react";
 import { ROLE_NAMES } from "#shared/access/roles.ts";
 import type { AnswerOf } from "#shared/api/endpoint.ts";
 import {
@@ -71,6 +71,7 @@ function NextStep({
 }): ReactNode {
   const device = use(DeviceContext);
   const { email } = invitation;
+  const [signsIn, setSignsIn] = useState(invitation.hasAccount);
   const accept = async (): Promise<void> => arrive(await call(acceptInvitation, { token }, {}));
 
   if (signedInAs === email) {
@@ -96,17 +97,24 @@ function NextStep({
       </>
     );
   }
-  if (invitation.hasAccount) {
+  if (signsIn) {
     const here = location.pathname;
     return (
-      <SignInForm
-        email={email}
-        action="Sign in and accept"
-        next={here}
-        onSignedIn={(admission) =>
-          "user" in admission && admission.user.email === email ? accept() : enter(admission, here)
-        }
-      />
+      <>
+        <SignInForm
+          email={email}
+          action="Sign in and accept"
+          next={here}
+          onSignedIn={(admission) =>
+            "user" in admission && admission.user.email === email ? accept() : enter(admission, here)
+          }
+        />
+        {!invitation.hasAccount && (
+          <Button look="quiet" onClick={() => setSignsIn(false)}>
+            Create an account instead
+          </Button>
+        )}
+      </>
     );
   }
   return (
@@ -120,6 +128,9 @@ function NextStep({
       <NewPasswordField />
       <Button type="submit" look="primary">
         Sign up and accept
+      </Button>
+      <Button look="quiet" onClick={() => setSignsIn(true)}>
+        I already have an account
       </Button>
     </Form>
   );
