@@ -13,7 +13,7 @@ import { toastError } from "../ui/toasts.tsx";
 
 const MOST_LINES = 8;
 
-export function Entered({ lines }: { lines: readonly string[] }): ReactNode {
+function Entered({ lines }: { lines: readonly string[] }): ReactNode {
   const more = lines.length > MOST_LINES ? `\n…and ${lines.length - MOST_LINES} more` : "";
   return (
     lines.length > 0 && <blockquote className="written">{lines.slice(0, MOST_LINES).join("\n") + more}</blockquote>

@@ -8,19 +8,18 @@ const DocumentViewer = lazyPart(() => import("../viewer/document-viewer.tsx"), "
 
 interface Props {
   documentId: Id | null;
-  /** Keeps the document's place while there is none, so that a queue does not jump about. */
-  blank?: string;
+
   children: ReactNode;
 }
 
 /** The document on the left and the work on the right. On a narrow screen the document comes below. */
-export function BesideDocument({ documentId, blank, children }: Props): ReactNode {
+export function BesideDocument({ documentId, children }: Props): ReactNode {
   return (
     <div className="split beside-document">
       <div className="page-scroll">
         <div className="beside-work">{children}</div>
       </div>
-      {!documentId && blank && <p className="beside-viewer beside-blank muted">{blank}</p>}
+
       {documentId && (
         <div className="beside-viewer">
           <ErrorBoundary resetKey={documentId}>

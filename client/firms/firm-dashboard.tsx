@@ -9,6 +9,7 @@ import { OnlineOnly } from "../api/online-only.tsx";
 import { useOnlineState } from "../api/use-online-state.ts";
 import { lazyPart } from "../app/lazy-part.ts";
 import { PeopleList } from "../members/people-list.tsx";
+import { useActions } from "../ui/actions.ts";
 import { Avatar } from "../ui/avatar.tsx";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
@@ -33,6 +34,7 @@ export function FirmDashboard({ firm, workspaces, matches }: Props): ReactNode {
   const others = state?.workspaces.filter(({ id }) => !workspaces.some((own) => own.id === id)) ?? [];
   const requests = state?.forAdmins?.openRequests ?? 0;
   const shown = workspaces.filter(matches);
+  useActions([{ name: "New workspace", icon: Plus, run: isAdmin && !obstacle && (() => setAdding(true)) }]);
 
   const add = (
     <Button look="primary" icon={Plus} onClick={() => setAdding(true)}>
@@ -71,10 +73,16 @@ export function FirmDashboard({ firm, workspaces, matches }: Props): ReactNode {
             title="No workspaces yet"
             text={
               isAdmin
-                ? "Create one for your first client, and invite colleagues in Organization settings."
+                ? "A workspace holds one client's books. Start with New workspace: it takes a name and a country."
                 : "Ask to join one of the firm's workspaces."
             }
-          />
+          >
+            {isAdmin && (
+              <Link href={`${firmSettingsPath(firm.id)}#invite`} className="button">
+                Invite a colleague
+              </Link>
+            )}
+          </Empty>
         )}
       </Part>
       {!isAdmin && state && (

@@ -23,7 +23,7 @@ function Waiting({ workspace }: { workspace: Workspace }): ReactNode {
   const words = Object.entries(figures).flatMap(([what, figure]) =>
     figure > 0 ? `${figure.toLocaleString()} ${what}` : [],
   );
-  return <span className={words.length > 0 ? "figure" : "muted"}>{words.join(" · ") || "Nothing waiting"}</span>;
+  return <span className={words.length > 0 ? undefined : "muted"}>{words.join(" · ") || "Nothing waiting"}</span>;
 }
 
 export function WorkspaceRow({ workspace, lacksLead }: { workspace: Workspace; lacksLead?: boolean }): ReactNode {

@@ -97,7 +97,7 @@ export function InvitePanel({
   }
 
   return (
-    <Part title="Invite people">
+    <Part title="Invite people" id="invite">
       <Form onSubmit={submit}>
         {rows.map((row, index) => (
           <InviteeRow

@@ -13,7 +13,7 @@ export function CopyLinkButton({ email, link }: { email: string; link: string })
       () => toast(`The browser did not allow copying. The link is:\n${link}`, { isError: true }),
     );
   return (
-    <Button icon={Copy} aria-label={`Copy the link for ${email}`} onClick={copy}>
+    <Button icon={Copy} aria-label={`Copy link for ${email}`} onClick={copy}>
       <span className="wide-only">Copy link</span>
     </Button>
   );

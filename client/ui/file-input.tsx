@@ -1,8 +1,8 @@
 import "./file-input.css";
 import { type LucideIcon, Upload } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
+import { useActions } from "./actions.ts";
 import { Button } from "./button.tsx";
-import { useKeys } from "./use-keys.ts";
 
 interface Props {
   label: string;
@@ -66,7 +66,7 @@ export function FileInput({
   const input = useRef<HTMLInputElement>(null);
   const choose = (): void => input.current?.click();
   const isOver = useDropAndPaste(buttonOnly ? null : onFiles);
-  useKeys(shortcut ? { [shortcut]: choose } : {});
+  useActions([{ name: label, icon, keys: shortcut ? [shortcut] : [], run: choose }]);
   return (
     <>
       <Button look="primary" icon={icon} hint={shortcut} className={className} onClick={choose}>

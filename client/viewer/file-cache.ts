@@ -1,7 +1,7 @@
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 import type { Id, UserId, WorkspaceId } from "#shared/values/id.ts";
 
-export const DEFAULT_BUDGET_BYTES = 1024 ** 3;
+const DEFAULT_BUDGET_BYTES = 1024 ** 3;
 
 export interface DocumentKey {
   workspaceId: WorkspaceId;

@@ -1,12 +1,9 @@
 import "./invoice-paper.css";
 import type { ReactNode } from "react";
-import type { Amount } from "#shared/money/amount.ts";
+import { type Amount, NO_CURRENCY } from "#shared/money/amount.ts";
 import type { InvoiceReading, PartyReading } from "#shared/readers/reading.ts";
 import { formatDate, formatDecimal, Money } from "../ui/figures.tsx";
 import { Facts } from "../ui/page.tsx";
-
-/** ISO 4217's code for "no currency". */
-const NO_CURRENCY = "XXX";
 
 function Party({ heading, party }: { heading: string; party: PartyReading }): ReactNode {
   return (

@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronUp, Download, type LucideIcon, Minus, Plus, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
-import { useKeys } from "../ui/use-keys.ts";
 import type { Desk } from "./use-desk.ts";
 
 interface ToolProps {
@@ -26,14 +26,15 @@ interface Props {
 }
 
 export function ViewerTools({ fileName, desk, pageCount = 0, rotate, save }: Props): ReactNode {
-  useKeys({
-    "+": desk?.zoomIn,
-    "-": desk?.zoomOut,
-    "0": desk?.fit,
-    "[": desk?.previousPage,
-    "]": desk?.nextPage,
-    "shift+r": rotate,
-  });
+  useActions([
+    { name: "Zoom in", keys: ["+"], run: desk?.zoomIn },
+    { name: "Zoom out", keys: ["-"], run: desk?.zoomOut },
+    { name: "Fit the document to its width", keys: ["0"], run: desk?.fit },
+    { name: "Previous page of the document", keys: ["["], run: desk?.previousPage, isMove: true },
+    { name: "Next page of the document", keys: ["]"], run: desk?.nextPage, isMove: true },
+    { name: "Rotate the document", keys: ["shift+r"], run: rotate },
+    { name: "Download the original", run: save },
+  ]);
   return (
     <div className="viewer-tools">
       <span className="clipped" title={fileName}>
