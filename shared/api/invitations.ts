@@ -67,6 +67,7 @@ export const openInvitation = endpoint(
       firmName: z.string(),
       workspaceName: z.string().nullable(),
       message: z.string(),
+      /** True only if the inviter knows so already. They can copy the link, and it must not tell them of strangers. */
       hasAccount: z.boolean(),
     }),
   ]),

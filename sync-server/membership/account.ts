@@ -1,7 +1,7 @@
 import type { Account, Admission } from "#shared/access/account.ts";
 import type { UserId } from "#shared/values/id.ts";
 import { owesTwoFactor } from "../auth/two-factor/requirement.ts";
-import { userWithId } from "../auth/users.ts";
+import { userWithEmail, userWithId } from "../auth/users.ts";
 import type { Database } from "../storage/schema.ts";
 import { accessWhere } from "./standing.ts";
 
@@ -36,4 +36,14 @@ export async function accountOf(db: Database, userId: UserId): Promise<Account> 
 /** Even the names of its workspaces are a firm's data, so they wait for the two-factor sign-in that it requires. */
 export async function admissionOf(db: Database, userId: UserId): Promise<Admission> {
   return (await owesTwoFactor(db, userId)) ? { awaits: "twoFactorSetUp" } : accountOf(db, userId);
+}
+
+/** Whether the address is on a list of members that this user can already read. */
+export async function worksWith(db: Database, userId: UserId, email: string): Promise<boolean> {
+  const other = await userWithEmail(db, email);
+  if (!other) return false;
+  const [own, theirs] = [await accountOf(db, userId), await accountOf(db, other.id)];
+  const joined = theirs.workspaces.filter(({ standing }) => standing !== "guest");
+  const places = new Set([...own.firms, ...own.workspaces].map(({ id }) => id));
+  return [...theirs.firms, ...joined].some(({ id }) => places.has(id));
 }

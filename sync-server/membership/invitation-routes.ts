@@ -5,11 +5,11 @@ import { countAttempt } from "../auth/attempts.ts";
 import { signIn } from "../auth/cookie.ts";
 import { hashPassword } from "../auth/passwords.ts";
 import { hashToken } from "../auth/tokens.ts";
-import { createUser, userWithEmail, userWithId } from "../auth/users.ts";
+import { createUser, userWithId } from "../auth/users.ts";
 import { Denied, notFound } from "../http/denied.ts";
 import type { Routes } from "../http/routes.ts";
 import { transact, type Work } from "../sync/transact.ts";
-import { admissionOf } from "./account.ts";
+import { admissionOf, worksWith } from "./account.ts";
 import { audit } from "./audit.ts";
 import { type InvitationDetails, invitationWith } from "./invitation-details.ts";
 import { commandOver, invite } from "./invitations.ts";
@@ -69,7 +69,11 @@ export function invitationRoutes(routes: Routes): void {
     const { db, now } = outsideWork();
     const invitation = await invitationWith(db, "tokenHash", hashToken(params.token), now);
     if (invitation?.state !== "pending") return { state: invitation?.state ?? ("unknown" as const) };
-    return { ...invitation, state: invitation.state, hasAccount: Boolean(await userWithEmail(db, invitation.email)) };
+    return {
+      ...invitation,
+      state: invitation.state,
+      hasAccount: await worksWith(db, invitation.invitedBy, invitation.email),
+    };
   });
 
   routes.signedIn(api.acceptInvitation, async (work, by, { params }) => {

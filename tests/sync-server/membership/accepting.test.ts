@@ -63,7 +63,7 @@ test("the wrong account is refused without spending the invitation, and the link
   expect((await httpAs(firm, "colleague").call(acceptInvitation, { token })).status).toBe(403);
   const { http, status } = await signUpWith(firm, token, { password: "a new password" });
   expect([status, http.token]).toEqual([409, ""]);
-  expect(await http.must(openInvitation, { token })).toMatchObject({ state: "pending", hasAccount: true });
+  expect(await http.must(openInvitation, { token })).toMatchObject({ state: "pending" });
 
   const signedIn = await http.must(signIn, {}, { email: "olga@example.com", password: PASSWORD });
   expect(signedIn.workspaces).toHaveLength(1);
@@ -150,4 +150,17 @@ test("an invitation is closed when its recipient gets in another way, or is remo
   await gus.must(joinWorkspace, firm);
   await gus.must(removeFromFirm, { firmId: firm.id, userId: firm.people.colleague.id });
   expect([await stateOf(firm, guss), await stateOf(firm, mias)]).toEqual(["accepted", "revoked"]);
+});
+
+test("a link says that an address has an account only if its inviter knows that already", async () => {
+  const firm = await startFirm();
+  async function tells(by, email, role = "clientMember") {
+    const token = await invite(firm, by, email, role);
+    return (await new HttpClient(firm).must(openInvitation, { token })).hasAccount;
+  }
+  expect(await tells("accountantAdmin", "mia@example.com", "accountant")).toBe(true);
+  expect(await tells("accountantAdmin", "cleo@example.com", "member")).toBe(true);
+  expect(await tells("accountantAdmin", "olga@example.com", "member")).toBe(false);
+  expect(await tells("clientOwner", "gus@example.com")).toBe(false);
+  expect(await tells("clientOwner", "olga@example.com")).toBe(false);
 });
