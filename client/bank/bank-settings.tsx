@@ -90,6 +90,7 @@ function BankRules({ categories }: { categories: readonly CashCategory[] }): Rea
         condition: `With “${words}”`,
         category: categories.find((category) => category.id === cashCategoryId)?.name,
         remove: () => step(setBankRule, { words, cashCategoryId: null, saw: cashCategoryId }),
+        restore: () => step(setBankRule, { words, cashCategoryId, saw: null }),
       }))}
       adding={{ label: "Add bank rule", lead: "It looks at the counterparty and the description.", step: add }}
     >

@@ -3,13 +3,13 @@ import { Link } from "wouter";
 import type { Invoice } from "#shared/invoices/tables.ts";
 import { addDays, lastDayOf, type Month, monthOf } from "#shared/values/date.ts";
 import { useMay } from "../app/workspace-context.ts";
-import { headerSteps } from "../invoices/edit-steps.ts";
-import { useCommands } from "../sync/use-commands.ts";
+import { headerChange } from "../invoices/edit-steps.ts";
 import { Button } from "../ui/button.tsx";
 import { Field } from "../ui/field.tsx";
 import { formatDate, formatMonth } from "../ui/figures.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { Notice } from "../ui/status.tsx";
+import { useUndoable } from "../undo/use-undoable.ts";
 import { useMonths } from "./use-months.ts";
 
 export function LockedNotice({ month }: { month: Month }): ReactNode {
@@ -21,7 +21,7 @@ export function LockedNotice({ month }: { month: Month }): ReactNode {
 }
 
 function BookLateDialog({ invoice, onClose }: { invoice: Invoice; onClose(): void }): ReactNode {
-  const { save } = useCommands();
+  const act = useUndoable();
   const periods = useMonths()?.periods;
   if (!periods) return null;
   let month = invoice.month;
@@ -30,7 +30,8 @@ function BookLateDialog({ invoice, onClose }: { invoice: Invoice; onClose(): voi
   async function book(field: (name: string) => string): Promise<void> {
     const bookedOn = field("date");
     if (periods?.get(monthOf(bookedOn))?.closed) throw new Error(`${formatMonth(monthOf(bookedOn))} is closed too.`);
-    await save(headerSteps(invoice, { bookedOn }));
+    if (!(await act(headerChange(invoice, { bookedOn }), `Booked into ${formatMonth(monthOf(bookedOn))}.`)))
+      throw new Error("The booking date was not saved.");
   }
   return (
     <FormDialog
@@ -47,7 +48,7 @@ function BookLateDialog({ invoice, onClose }: { invoice: Invoice; onClose(): voi
 
 /** Where an invoice stands with its month. */
 export function MonthNotices({ invoice }: { invoice: Invoice }): ReactNode {
-  const { attempt } = useCommands();
+  const act = useUndoable();
   const mayEdit = useMay("invoices.edit");
   const [isBooking, setBooking] = useState(false);
   if (invoice.locked) return <LockedNotice month={invoice.month} />;
@@ -61,7 +62,9 @@ export function MonthNotices({ invoice }: { invoice: Invoice }): ReactNode {
   }
   if (!invoice.bookedOn) return null;
   const back = (
-    <Button onClick={() => attempt(() => headerSteps(invoice, { bookedOn: null }))}>Use its own date</Button>
+    <Button onClick={() => act(headerChange(invoice, { bookedOn: null }), "It counts on its own date.")}>
+      Use its own date
+    </Button>
   );
   return <Notice action={mayEdit && back}>It came late, and is booked on {formatDate(invoice.bookedOn)}.</Notice>;
 }

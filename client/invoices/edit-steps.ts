@@ -3,7 +3,7 @@ import { type Edit, editOf } from "#shared/commands/edit-command.ts";
 import { editInvoices, editLines } from "#shared/invoices/edit.ts";
 import type { Invoice, Line } from "#shared/invoices/tables.ts";
 import type { Currency } from "#shared/money/amount.ts";
-import { editSteps, type Step } from "../sync/use-commands.ts";
+import { editing, type Undoable } from "../undo/undoable.ts";
 
 export type HeaderField = InputOf<typeof editInvoices>["edits"][number]["field"];
 export type LineField = InputOf<typeof editLines>["edits"][number]["field"];
@@ -20,13 +20,13 @@ function editsOf<Shape extends Invoice | Line, Name extends keyof Shape>(
 }
 
 /** Only the values that differ are sent, so that they cannot conflict with a colleague's. */
-export function lineSteps(line: Line, values: Partial<Pick<Line, LineField>>, currency: Currency): Step[] {
-  return editSteps(
+export function lineChange(line: Line, values: Partial<Pick<Line, LineField>>, currency: Currency): Undoable {
+  return editing(
     editLines,
     editsOf<Line, LineField>(line, values, currency).filter(({ saw, value }) => saw !== value),
   );
 }
 
-export function headerSteps(invoice: Invoice, values: Partial<Pick<Invoice, HeaderField>>): Step[] {
-  return editSteps(editInvoices, editsOf<Invoice, HeaderField>(invoice, values, invoice.currency));
+export function headerChange(invoice: Invoice, values: Partial<Pick<Invoice, HeaderField>>): Undoable {
+  return editing(editInvoices, editsOf<Invoice, HeaderField>(invoice, values, invoice.currency));
 }

@@ -8,12 +8,13 @@ import { type Party, partners as partnersTable } from "#shared/parties/tables.ts
 import { useWorkspace } from "../app/workspace-context.ts";
 import { partyChoices, useParties } from "../parties/use-parties.ts";
 import { currencyChoices } from "../rates/currencies.ts";
-import { step, useCommands } from "../sync/use-commands.ts";
+import { type Step, step } from "../sync/use-commands.ts";
 import { InlineField } from "../ui/field.tsx";
 import { amountForTyping, formatDate } from "../ui/figures.tsx";
 import { type Choice, Picker } from "../ui/picker.tsx";
 import { ValueButton } from "../ui/value-button.tsx";
-import { type HeaderField, headerSteps } from "./edit-steps.ts";
+import { useUndoable } from "../undo/use-undoable.ts";
+import { type HeaderField, headerChange } from "./edit-steps.ts";
 import { FieldFrame, type FieldValue } from "./field-frame.tsx";
 import { DIRECTION_CHOICES } from "./invoice-toolbar.tsx";
 
@@ -30,22 +31,22 @@ interface Typing {
 const DATE: Typing = { type: "date", say: (date) => formatDate(String(date)) };
 
 export function InvoiceHeader({ invoice }: { invoice: Invoice }): ReactNode {
-  const { attempt } = useCommands();
+  const act = useUndoable();
   const { currency: base } = useWorkspace();
   const partners = useParties("partners");
   const entities = useParties("entities");
   if (!partners || !entities) return <div className="header-fields" />;
 
   const { currency } = invoice;
-  const set = (field: HeaderField, value: () => FieldValue, seen = invoice): Promise<boolean> =>
-    attempt(() => headerSteps(seen, { [field]: value() }));
+  const set = (field: HeaderField, label: string, value: FieldValue, seen = invoice): Promise<boolean> =>
+    act(headerChange(seen, { [field]: value }), `${label} changed.`, { quiet: true });
   const frame = (
     field: HeaderField,
     label: string,
     say: (value: FieldValue) => string | undefined,
     control: ReactNode,
   ): ReactNode => (
-    <FieldFrame invoice={invoice} field={field} label={label} say={say} onSet={(value) => set(field, () => value)}>
+    <FieldFrame invoice={invoice} field={field} label={label} say={say} onSet={(value) => set(field, label, value)}>
       {control}
     </FieldFrame>
   );
@@ -56,8 +57,8 @@ export function InvoiceHeader({ invoice }: { invoice: Invoice }): ReactNode {
     { say = String, text = String, parse = String, type }: Typing = {},
   ): ReactNode {
     const value = invoice[field];
-    const save = (entered: string, seen: Invoice): Promise<boolean> =>
-      set(field, () => (entered.trim() ? parse(entered, seen) : null), seen);
+    const save = async (entered: string, seen: Invoice): Promise<boolean> =>
+      set(field, label, entered.trim() ? parse(entered, seen) : null, seen);
     return frame(
       field,
       label,
@@ -96,7 +97,7 @@ export function InvoiceHeader({ invoice }: { invoice: Invoice }): ReactNode {
         shortcut={shortcut}
         choices={choices}
         value={invoice[field] ?? undefined}
-        onPick={(value) => set(field, () => value)}
+        onPick={(value) => set(field, label, value)}
         onCreate={onCreate}
       >
         <ValueButton label={label} text={say(invoice[field])} hint={shortcut} />
@@ -106,10 +107,9 @@ export function InvoiceHeader({ invoice }: { invoice: Invoice }): ReactNode {
 
   const addPartner = (name: string): Promise<boolean> => {
     const id = idForName(partnersTable, name, partners);
-    return attempt(() => [
-      step(createPartner, { id, name, aliases: [], taxIds: [] }),
-      ...headerSteps(invoice, { partnerId: id }),
-    ]);
+    const { forth, back } = headerChange(invoice, { partnerId: id });
+    const create = (): Step => step(createPartner, { id, name, aliases: [], taxIds: [] });
+    return act({ forth: () => [create(), ...forth()], back }, "Partner changed.", { quiet: true });
   };
   const amount: Typing = {
     say: (value) => formatAmount(Number(value), currency),

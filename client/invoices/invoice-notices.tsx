@@ -5,25 +5,26 @@ import { sumAmounts } from "#shared/money/amount.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { RateDialog } from "../rates/rate-dialog.tsx";
-import { useCommands } from "../sync/use-commands.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { formatDate } from "../ui/figures.tsx";
 import { Notice } from "../ui/status.tsx";
-import { useKeys } from "../ui/use-keys.ts";
-import { type HeaderField, headerSteps } from "./edit-steps.ts";
+import { useUndoable } from "../undo/use-undoable.ts";
+import { type HeaderField, headerChange } from "./edit-steps.ts";
 import { useEditable } from "./use-editable.ts";
 
 /** What is the matter with an invoice, each thing with the way to mend it. Clients are spared the accountant's doubts. */
 export function InvoiceNotices({ invoice, lines }: { invoice: Invoice; lines: readonly Line[] }): ReactNode {
-  const { attempt } = useCommands();
+  const act = useUndoable();
   const mayEdit = useEditable(invoice);
   const isFirmSide = useMay("masterData.view");
   const [isAddingRate, setAddingRate] = useState(false);
   const { currency, total, duplicateOf, warnings } = invoice;
   const date = rateDateOf(invoice);
 
-  const setting = (values: Partial<Pick<Invoice, HeaderField>>) => (): Promise<boolean> =>
-    attempt(() => headerSteps(invoice, values));
+  const setting = (values: Partial<Pick<Invoice, HeaderField>>, words: string) => (): Promise<boolean> =>
+    act(headerChange(invoice, values), words);
+  const markChecked = setting({ checked: true }, "Marked as checked.");
   const button = (label: string, onClick: () => void, hint?: string): ReactNode =>
     mayEdit && (
       <Button hint={hint} onClick={onClick}>
@@ -31,11 +32,11 @@ export function InvoiceNotices({ invoice, lines }: { invoice: Invoice; lines: re
       </Button>
     );
   const isUnchecked = warnings.length > 0 && !invoice.checked && !invoice.locked;
-  useKeys({ v: mayEdit && isUnchecked && setting({ checked: true }) });
+  useActions([{ name: "Mark as checked", keys: ["v"], run: mayEdit && isUnchecked && markChecked }]);
 
   if (invoice.voided)
     return (
-      <Notice action={button("Restore", setting({ voided: false }))}>
+      <Notice action={button("Restore", setting({ voided: false }, "The invoice is restored."))}>
         This invoice is void. It is kept, but counts in no figure.
       </Notice>
     );
@@ -45,8 +46,8 @@ export function InvoiceNotices({ invoice, lines }: { invoice: Invoice; lines: re
   const sum = sumAmounts([tax, ...counted.map((line) => line.net)]);
   const decide = (
     <>
-      {button("Void this one", setting({ voided: true }))}
-      {button("Keep both", setting({ notDuplicate: true }))}
+      {button("Void this one", setting({ voided: true }, "The invoice is voided."))}
+      {button("Keep both", setting({ notDuplicate: true }, "Both are kept."))}
     </>
   );
   return (
@@ -58,12 +59,12 @@ export function InvoiceNotices({ invoice, lines }: { invoice: Invoice; lines: re
         </Notice>
       )}
       {isUnchecked && (
-        <Notice tone="warning" action={button("Checked", setting({ checked: true }), "v")}>
+        <Notice tone="warning" action={button("Checked", markChecked, "v")}>
           {[...new Set(warnings)].join("\n")}
         </Notice>
       )}
       {invoice.addsUp && !invoice.locked && invoice.tax !== null && invoice.tax !== tax && (
-        <Notice tone="warning" action={button("Use the lines' tax", setting({ tax }))}>
+        <Notice tone="warning" action={button("Use the lines' tax", setting({ tax }, "Tax taken from the lines."))}>
           The lines' tax is {formatAmount(tax, currency)}, not {formatAmount(invoice.tax, currency)}. Reports and
           exports go by the lines.
         </Notice>
@@ -71,7 +72,10 @@ export function InvoiceNotices({ invoice, lines }: { invoice: Invoice; lines: re
       {!invoice.addsUp && (total !== null || sum !== 0) && (
         <Notice
           tone="warning"
-          action={counted.length > 0 && button("Use the lines' sum", setting({ total: sum, tax }))}
+          action={
+            counted.length > 0 &&
+            button("Use the lines' sum", setting({ total: sum, tax }, "Total taken from the lines."))
+          }
         >
           The lines add up to {formatAmount(sum, currency)} with tax
           {total === null

@@ -16,16 +16,16 @@ import { InvoicePayments } from "../matching/invoice-payments.tsx";
 import { Viewers } from "../presence/viewers.tsx";
 import { openLinesOf } from "../suggestions/queries.ts";
 import { useSuggestions } from "../suggestions/use-suggestions.ts";
-import { useCommands } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { formatTime, Money } from "../ui/figures.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { BackLink, Facts, KeyHints, Page } from "../ui/page.tsx";
 import { Picker } from "../ui/picker.tsx";
 import { Badge } from "../ui/status.tsx";
-import { useKeys } from "../ui/use-keys.ts";
-import { headerSteps } from "./edit-steps.ts";
+import { useUndoable } from "../undo/use-undoable.ts";
+import { headerChange } from "./edit-steps.ts";
 import { foreseeLine } from "./foresee-categories.ts";
 import { InvoiceStatus, paymentStatus } from "./invoice-columns.tsx";
 import { InvoiceHeader } from "./invoice-header.tsx";
@@ -43,21 +43,26 @@ function AdvisedLineTable(
 }
 
 function MoreMenu({ invoice }: { invoice: Invoice }): ReactNode {
-  const { attempt } = useCommands();
+  const act = useUndoable();
   const [isMoving, setMoving] = useState(false);
   const { documentId, locked } = invoice;
-  const toggle = (field: "creditNote" | "voided") => (): Promise<boolean> =>
-    attempt(() => headerSteps(invoice, { [field]: !invoice[field] }));
+  const toggle = (field: "creditNote" | "voided", on: string, off: string) => (): Promise<boolean> =>
+    act(headerChange(invoice, { [field]: !invoice[field] }), invoice[field] ? off : on);
   const edits = [
     {
       label: invoice.creditNote ? "This is not a credit note" : "This is a credit note",
       icon: FileMinus,
-      onSelect: toggle("creditNote"),
+      onSelect: toggle("creditNote", "Marked as a credit note.", "No longer a credit note."),
     },
-    { label: invoice.voided ? "Restore the invoice" : "Void the invoice", icon: Ban, onSelect: toggle("voided") },
+    {
+      label: invoice.voided ? "Restore the invoice" : "Void the invoice",
+      icon: Ban,
+      onSelect: toggle("voided", "The invoice is voided.", "The invoice is restored."),
+    },
   ];
   const move = { label: MOVE_TO_BANK, icon: Landmark, onSelect: () => setMoving(true) };
   const items = [...(locked ? [] : edits), ...(documentId ? [move] : [])];
+  useActions(items.map(({ label, icon, onSelect }) => ({ name: label, icon, run: onSelect })));
   if (items.length === 0) return null;
   return (
     <>
@@ -110,7 +115,7 @@ export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): Rea
   const backPath = useSearch() === "from=approvals" ? "/closing/approvals" : listPath;
   const seesBank = useMay("bank.read");
   const [, navigate] = useLocation();
-  useKeys({ escape: () => navigate(backPath) });
+  useActions([{ name: "Back to the list", keys: ["escape"], hint: "Back to the list", run: () => navigate(backPath) }]);
 
   if (!found || !lines || !categories) return null;
   const [invoice] = found;
@@ -136,15 +141,6 @@ export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): Rea
       {isAccountant && <MoreMenu invoice={invoice} />}
     </>
   );
-  const editing = {
-    "J K": "Move",
-    Enter: "Approve",
-    C: "Categorize",
-    L: "Edit line",
-    S: "Split",
-    N: "New line",
-    "Ctrl Z": "Undo",
-  };
   return (
     <Page title={invoiceTitle(invoice)} before={<BackLink to={backPath} label="Back to the list" />} actions={actions}>
       <BesideDocument documentId={invoice.documentId}>
@@ -172,7 +168,7 @@ export function InvoicePage({ id, listPath }: { id: Id; listPath: string }): Rea
         <Totals invoice={invoice} />
         {seesBank && <InvoicePayments invoice={invoice} />}
       </BesideDocument>
-      <KeyHints hints={{ ...(mayEdit && editing), Esc: "Back to the list" }} />
+      <KeyHints />
     </Page>
   );
 }

@@ -10,7 +10,8 @@ import { Field } from "../ui/field.tsx";
 import { amountForTyping } from "../ui/figures.tsx";
 import { unlessFaulty } from "../ui/form.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
-import { lineSteps } from "./edit-steps.ts";
+import { useUndoable } from "../undo/use-undoable.ts";
+import { lineChange } from "./edit-steps.ts";
 
 interface Props {
   invoice: Invoice;
@@ -24,6 +25,7 @@ export function LineDialog({
   onClose,
 }: Props & { line?: Line }): ReactNode {
   const { save } = useCommands();
+  const act = useUndoable();
   const [figures, setFigures] = useState({
     net: line ? amountForTyping(line.net, currency) : "",
     taxRate: line?.taxRate ?? "",
@@ -48,9 +50,10 @@ export function LineDialog({
       taxRate: decimal(figures.taxRate),
       tax: typedAmount(figures.tax || "0", currency),
     };
-    await save(
-      line ? lineSteps(line, values, currency) : [step(addLine, { id: newId(), invoiceId, currency, ...values })],
-    );
+    if (!line) return save([step(addLine, { id: newId(), invoiceId, currency, ...values })]);
+    const change = lineChange(line, values, currency);
+    if (change.forth().length > 0 && !(await act(change, "The line is changed.")))
+      throw new Error("The line was not saved.");
   }
 
   const figure = (name: keyof typeof figures, label: string): ReactNode => (

@@ -9,15 +9,15 @@ import type { Id } from "#shared/values/id.ts";
 import { categoryChoices } from "../categories/use-categories.ts";
 import { advisedFirst } from "../suggestions/category-chooser.tsx";
 import { type Advice, sayConfidence } from "../suggestions/use-suggestions.ts";
-import { useCommands } from "../sync/use-commands.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { formatDecimal, Money } from "../ui/figures.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { Picker } from "../ui/picker.tsx";
 import { useActiveRow } from "../ui/use-active-row.ts";
-import { useKeys } from "../ui/use-keys.ts";
 import { ValueButton } from "../ui/value-button.tsx";
-import { lineSteps } from "./edit-steps.ts";
+import { useUndoable } from "../undo/use-undoable.ts";
+import { lineChange } from "./edit-steps.ts";
 import { LineDialog, SplitDialog } from "./line-dialogs.tsx";
 import type { Categorize } from "./use-categorize.ts";
 
@@ -46,7 +46,7 @@ export interface LineTableProps {
 
 export function LineTable({ invoice, lines, categories, categorize, suggestions }: LineTableProps): ReactNode {
   const mayEdit = useEditable(invoice);
-  const { attempt } = useCommands();
+  const act = useUndoable();
   const [activeIndex, moveTo] = useActiveRow(lines.length);
   const [dialog, setDialog] = useState<{ kind: "edit"; line?: Line } | { kind: "split"; line: Line }>();
   const body = useRef<HTMLTableSectionElement>(null);
@@ -65,12 +65,27 @@ export function LineTable({ invoice, lines, categories, categorize, suggestions 
 
   const active = mayEdit ? lines[activeIndex] : undefined;
   const activeAdvice = adviceFor(active);
-  useKeys({
-    enter: active && activeAdvice ? () => choose(active, activeAdvice.category) : undefined,
-    l: active && (() => setDialog({ kind: "edit", line: active })),
-    s: active && (() => setDialog({ kind: "split", line: active })),
-    n: mayEdit && (() => setDialog({ kind: "edit" })),
-  });
+  useActions([
+    {
+      name: "Approve the suggestion",
+      keys: ["enter"],
+      hint: "Approve",
+      run: active && activeAdvice && (() => choose(active, activeAdvice.category)),
+    },
+    {
+      name: "Edit the line",
+      keys: ["l"],
+      hint: "Edit line",
+      run: active && (() => setDialog({ kind: "edit", line: active })),
+    },
+    {
+      name: "Split the line",
+      keys: ["s"],
+      hint: "Split",
+      run: active && (() => setDialog({ kind: "split", line: active })),
+    },
+    { name: "Add a line", keys: ["n"], hint: "New line", run: mayEdit && (() => setDialog({ kind: "edit" })) },
+  ]);
 
   function categoryCell(line: Line, index: number): ReactNode {
     if (!mayEdit || line.voided)
@@ -83,6 +98,7 @@ export function LineTable({ invoice, lines, categories, categorize, suggestions 
         <div className="line-choice">
           <Picker
             label="Category"
+            hint="Categorize"
             shortcut={shortcut}
             choices={line.categoryId ? [...choices, { value: null, label: "No category" }] : choices}
             value={line.categoryId ?? undefined}
@@ -124,7 +140,11 @@ export function LineTable({ invoice, lines, categories, categorize, suggestions 
             {
               label: "Back to what was read",
               icon: Undo2,
-              onSelect: () => attempt(() => lineSteps(line, Object.fromEntries(asRead), invoice.currency)),
+              onSelect: () =>
+                act(
+                  lineChange(line, Object.fromEntries(asRead), invoice.currency),
+                  `Line ${index + 1} is as it was read.`,
+                ),
             },
           ]
         : []),
@@ -132,7 +152,11 @@ export function LineTable({ invoice, lines, categories, categorize, suggestions 
     const toggle = {
       label: line.voided ? "Restore" : "Void",
       icon: Ban,
-      onSelect: () => attempt(() => lineSteps(line, { voided: !line.voided }, invoice.currency)),
+      onSelect: () =>
+        act(
+          lineChange(line, { voided: !line.voided }, invoice.currency),
+          `Line ${index + 1} is ${line.voided ? "restored" : "voided"}.`,
+        ),
     };
     return (
       <Menu items={line.voided ? [toggle] : [...items, toggle]}>

@@ -16,11 +16,12 @@ import { Button } from "../ui/button.tsx";
 import { formatDate } from "../ui/figures.tsx";
 import { Part } from "../ui/page.tsx";
 import { Notice } from "../ui/status.tsx";
+import { useUndoable } from "../undo/use-undoable.ts";
 import { RateDialog } from "./rate-dialog.tsx";
 
 function TypedRates(): ReactNode {
   const rates = useQuery(books.selectFrom("rates").selectAll().orderBy("date", "desc").limit(500));
-  const { attempt } = useCommands();
+  const act = useUndoable();
   const { currency } = useWorkspace();
   const mayEdit = useMay("masterData.edit");
   const [isAdding, setAdding] = useState(false);
@@ -45,7 +46,15 @@ function TypedRates(): ReactNode {
             {mayEdit && (
               <Button
                 look="quiet"
-                onClick={() => attempt(() => [step(setRate, { ...rate, value: null, saw: rate.value })])}
+                onClick={() =>
+                  act(
+                    {
+                      forth: () => [step(setRate, { ...rate, value: null, saw: rate.value })],
+                      back: () => [step(setRate, { ...rate, saw: null })],
+                    },
+                    `Removed the rate of ${formatDate(rate.date)}.`,
+                  )
+                }
               >
                 Remove
               </Button>

@@ -5,10 +5,10 @@ import { amountToDecimal } from "#shared/money/amount.ts";
 import { count } from "#shared/values/text.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
 import { useQuery } from "../sync/use-query.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { formatDate } from "../ui/figures.tsx";
 import { BackLink } from "../ui/page.tsx";
-import { useKeys } from "../ui/use-keys.ts";
 import { firstItems, type Items } from "./item-queries.ts";
 import { type Figure, formatFigure } from "./sheet.ts";
 import { useView } from "./use-view.ts";
@@ -17,7 +17,7 @@ const ITEMS_AT_ONCE = 200;
 
 export function DrillPanel(props: { title: string; lead: string; back?: string; children: ReactNode }): ReactNode {
   const { change } = useView();
-  useKeys({ escape: () => change({}) });
+  useActions([{ name: "Close the panel", keys: ["escape"], run: () => change({}) }]);
   return (
     <aside className="side-panel drill screen-only" aria-label="Behind this figure">
       <div className="row">

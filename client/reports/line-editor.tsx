@@ -8,11 +8,11 @@ import { editsToMove } from "#shared/reports/order.ts";
 import { checkStructure } from "#shared/reports/structure.ts";
 import type { ReportLine } from "#shared/reports/tables.ts";
 import type { Id } from "#shared/values/id.ts";
-import { editSteps, useCommands } from "../sync/use-commands.ts";
 import { Button } from "../ui/button.tsx";
 import { InlineField } from "../ui/field.tsx";
 import { Picker } from "../ui/picker.tsx";
-import { toast } from "../ui/toasts.tsx";
+import { editing, type Undoable } from "../undo/undoable.ts";
+import { useUndoable } from "../undo/use-undoable.ts";
 import { checkNameIsFree } from "./line-dialog.tsx";
 import type { OpenReport } from "./use-report.ts";
 
@@ -21,6 +21,17 @@ interface Props {
   line: ReportLine;
   onAssign(categoryId: Id, lineId: Id | null): void;
   onEdit(): void;
+}
+
+/** What `check` throws is shown, and nothing is saved. */
+function checkedBy(check: () => void, { forth, back }: Undoable): Undoable {
+  return {
+    forth() {
+      check();
+      return forth();
+    },
+    back,
+  };
 }
 
 function Categories({ open, line, onAssign }: Omit<Props, "onEdit">): ReactNode {
@@ -54,24 +65,27 @@ function Categories({ open, line, onAssign }: Omit<Props, "onEdit">): ReactNode 
 
 export function LineEditor({ open, line, onAssign, onEdit }: Props): ReactNode {
   const { lines } = open;
-  const { attempt } = useCommands();
+  const act = useUndoable();
   const index = lines.indexOf(line);
 
-  const rename = (name: string, seen: ReportLine): Promise<boolean> =>
-    attempt(() => {
-      checkNameIsFree(lines, name, line.id);
-      return editSteps(editReportLines, [editOf(seen, "name", name)]);
-    });
-  const moveBy = (by: number) => () => attempt(() => editSteps(editReportLines, editsToMove(lines, line, index + by)));
+  function rename(name: string, seen: ReportLine): Promise<boolean> {
+    const change = editing(editReportLines, [editOf(seen, "name", name)]);
+    return act(
+      checkedBy(() => checkNameIsFree(lines, name, line.id), change),
+      `Renamed the line “${seen.name}”.`,
+      { quiet: true },
+    );
+  }
 
-  async function remove(): Promise<void> {
-    const removed = { ...line, removed: true };
-    const isDone = await attempt(() => {
-      checkStructure(lines.with(index, removed));
-      return editSteps(editReportLines, [editOf(line, "removed", true)]);
+  const moveBy = (by: number) => () =>
+    act(editing(editReportLines, editsToMove(lines, line, index + by)), `Moved the line “${line.name}”.`, {
+      quiet: true,
     });
-    const undo = (): Promise<boolean> => attempt(() => editSteps(editReportLines, [editOf(removed, "removed", false)]));
-    if (isDone) toast(`Deleted the line “${line.name}”.`, { undo });
+
+  function remove(): Promise<boolean> {
+    const change = editing(editReportLines, [editOf(line, "removed", true)]);
+    const check = (): void => void checkStructure(lines.with(index, { ...line, removed: true }));
+    return act(checkedBy(check, change), `Deleted the line “${line.name}”.`);
   }
 
   return (

@@ -8,12 +8,12 @@ import { useMay } from "../app/workspace-context.ts";
 import { books } from "../sync/queries.ts";
 import { step, useCommands } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { Field, SelectField } from "../ui/field.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { Column, Page, Part } from "../ui/page.tsx";
-import { useKeys } from "../ui/use-keys.ts";
 
 interface Entry {
   id: string;
@@ -62,7 +62,7 @@ export function ReportListPage(): ReactNode {
       .orderBy("kind", "desc")
       .orderBy(sql`lower(name)`),
   );
-  useKeys({ n: mayEdit && (() => setAdding(true)) });
+  useActions([{ name: "New report", keys: ["n"], run: mayEdit && (() => setAdding(true)) }]);
 
   async function create(field: (name: string) => string): Promise<void> {
     const id = newId();

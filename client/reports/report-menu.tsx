@@ -6,17 +6,20 @@ import { createReport, editReports } from "#shared/reports/commands.ts";
 import { duplicateOf } from "#shared/reports/duplicate.ts";
 import type { Report } from "#shared/reports/tables.ts";
 import { newId } from "#shared/values/id.ts";
-import { editSteps, step, useCommands } from "../sync/use-commands.ts";
+import { step, useCommands } from "../sync/use-commands.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Field } from "../ui/field.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { Menu } from "../ui/menu.tsx";
-import { toast } from "../ui/toasts.tsx";
+import { editing } from "../undo/undoable.ts";
+import { useUndoable } from "../undo/use-undoable.ts";
 import type { OpenReport } from "./use-report.ts";
 
 export function ReportMenu({ open }: { open: OpenReport }): ReactNode {
   const { report } = open;
-  const { save, attempt } = useCommands();
+  const { attempt } = useCommands();
+  const act = useUndoable();
   const [, navigate] = useLocation();
   const [renaming, setRenaming] = useState<Report | null>(null);
 
@@ -25,13 +28,14 @@ export function ReportMenu({ open }: { open: OpenReport }): ReactNode {
     if (await attempt(() => [step(createReport, duplicateOf(open, id))])) navigate(`/reports/${id}`);
   }
 
-  const setRemoved = (value: boolean): Promise<boolean> =>
-    attempt(() => editSteps(editReports, [{ id: report.id, field: "removed", saw: !value, value }]));
-
   async function remove(): Promise<void> {
-    if (!(await setRemoved(true))) return;
-    navigate("/reports");
-    toast(`Deleted “${report.name}”.`, { undo: () => setRemoved(false) });
+    if (await act(editing(editReports, [editOf(report, "removed", true)]), `Deleted “${report.name}”.`))
+      navigate("/reports");
+  }
+
+  async function rename(seen: Report, name: string): Promise<void> {
+    const change = editing(editReports, [editOf(seen, "name", name)]);
+    if (!(await act(change, `Renamed “${seen.name}”.`))) throw new Error("The name was not saved.");
   }
 
   const items = [
@@ -39,6 +43,7 @@ export function ReportMenu({ open }: { open: OpenReport }): ReactNode {
     { label: "Duplicate", icon: Copy, onSelect: duplicate },
     { label: "Delete", icon: Trash2, onSelect: remove },
   ];
+  useActions(items.map(({ label, icon, onSelect }) => ({ name: `${label} the report`, icon, run: onSelect })));
   return (
     <>
       <Menu items={items}>
@@ -49,7 +54,7 @@ export function ReportMenu({ open }: { open: OpenReport }): ReactNode {
           title="Rename the report"
           lead="Everyone in the workspace sees this name."
           action="Rename"
-          onSubmit={async (field) => save(editSteps(editReports, [editOf(renaming, "name", field("name"))]))}
+          onSubmit={(field) => rename(renaming, field("name"))}
           onClose={() => setRenaming(null)}
         >
           <Field label="Name" name="name" defaultValue={renaming.name} required autoComplete="off" />

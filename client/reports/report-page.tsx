@@ -5,10 +5,10 @@ import { figuresOf, type MonthTotal } from "#shared/reports/figures.ts";
 import { previousRange, type Range, splitRange, wholeMonths } from "#shared/reports/ranges.ts";
 import { useMay, useWorkspace } from "../app/workspace-context.ts";
 import { useQuery } from "../sync/use-query.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Picker } from "../ui/picker.tsx";
 import { Notice } from "../ui/status.tsx";
-import { useKeys } from "../ui/use-keys.ts";
 import { monthTotals, type Source } from "./queries.ts";
 import { ReportChart } from "./report-chart.tsx";
 import { ReportDrill } from "./report-drill.tsx";
@@ -62,7 +62,7 @@ export function ReportPage({ open }: { open: OpenReport }): ReactNode {
   const sheet = totals && reportSheet(open, periods, currency, view.detail !== "");
 
   const edit = (): void => navigate(`/reports/${report.id}/edit${search && "?"}${search}`);
-  useKeys({ e: mayEdit && edit });
+  useActions([{ name: "Edit the report", keys: ["e"], icon: Pencil, run: mayEdit && edit }]);
   const actions = mayEdit && (
     <>
       <ReportMenu open={open} />

@@ -7,10 +7,12 @@ import { fold } from "#shared/values/fold.ts";
 import type { Id } from "#shared/values/id.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { type Step, step, useCommands } from "../sync/use-commands.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Field, InlineField, SearchField } from "../ui/field.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { Part } from "../ui/page.tsx";
+import { useUndoable } from "../undo/use-undoable.ts";
 
 const MOST_SHOWN = 200;
 
@@ -42,7 +44,8 @@ interface Props<Shape> {
 /** Categories, partners and entities are all kept this way: edited in place, added in a dialog, archived and never deleted. */
 export function MasterData<Shape extends NamedRow>(props: Props<Shape>): ReactNode {
   const { title, lead, noun, rows = [], columns } = props;
-  const { save, attempt } = useCommands();
+  const { save } = useCommands();
+  const act = useUndoable();
   const mayEdit = useMay("masterData.edit");
   const [search, setSearch] = useState("");
   const [isAdding, setAdding] = useState(false);
@@ -52,17 +55,23 @@ export function MasterData<Shape extends NamedRow>(props: Props<Shape>): ReactNo
     if (rival) throw new Error(`“${rival.name}” already exists${rival.archived ? " and is archived" : ""}.`);
   }
 
-  const saveField: SaveField<Shape> = (seen, field, value) =>
-    attempt(() => {
-      if (field === "name") checkNameIsFree(String(value), seen.id);
-      const edit = { id: seen.id, field, saw: seen[field], value };
+  const saveField: SaveField<Shape> = (seen, field, value) => {
+    const set = (saw: unknown, to: unknown) => (): Step[] => {
+      if (field === "name") checkNameIsFree(String(to), seen.id);
+      const edit = { id: seen.id, field, saw, value: to };
       return [step(props.edit, { edits: [edit] })];
-    });
+    };
+    const isArchiving = field === "archived";
+    const words = `“${seen.name}” is ${isArchiving ? (value ? "archived" : "restored") : "changed"}.`;
+    return act({ forth: set(seen[field], value), back: set(value, seen[field]) }, words, { quiet: !isArchiving });
+  };
 
   async function add(field: (name: string) => string): Promise<void> {
     checkNameIsFree(field("name"));
     if (props.create) await save([props.create(field("name"), field)]);
   }
+
+  useActions([{ name: `Add ${noun}`, icon: Plus, run: mayEdit && props.create && (() => setAdding(true)) }]);
 
   const found = rows
     .filter((row) => fold(row.name).includes(fold(search)))
@@ -106,7 +115,7 @@ export function MasterData<Shape extends NamedRow>(props: Props<Shape>): ReactNo
                   />
                 </td>
                 {columns.map(({ name, className, cell }) => (
-                  <td key={name} className={className}>
+                  <td key={name} className={className} data-label={name}>
                     {cell(row, saveField)}
                   </td>
                 ))}

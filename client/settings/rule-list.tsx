@@ -7,19 +7,21 @@ import { type Step, useCommands } from "../sync/use-commands.ts";
 import { Button } from "../ui/button.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { Part } from "../ui/page.tsx";
+import { useUndoable } from "../undo/use-undoable.ts";
 
 interface Props {
   title: string;
   lead: string;
   permission: Permission;
-  rules: readonly { id: Id; condition: string; category: string | undefined; remove(): Step }[];
+  rules: readonly { id: Id; condition: string; category: string | undefined; remove(): Step; restore(): Step }[];
   adding: { label: string; lead: string; look?: "primary"; step(field: (name: string) => string): Step };
   /** The inputs for a new rule. */
   children: ReactNode;
 }
 
 export function RuleList({ title, lead, permission, rules, adding, children }: Props): ReactNode {
-  const { save, attempt } = useCommands();
+  const { save } = useCommands();
+  const act = useUndoable();
   const mayEdit = useMay(permission);
   const [isAdding, setAdding] = useState(false);
   const addButton = (
@@ -30,14 +32,17 @@ export function RuleList({ title, lead, permission, rules, adding, children }: P
   return (
     <Part title={title} lead={lead} actions={mayEdit && addButton}>
       <ul className="card card-list">
-        {rules.map(({ id, condition, category, remove }) => (
+        {rules.map(({ id, condition, category, remove, restore }) => (
           <li key={id}>
             <span className="two-lines">
               <strong>{condition}</strong>
               <small>Always {category}</small>
             </span>
             {mayEdit && (
-              <Button look="quiet" onClick={() => attempt(() => [remove()])}>
+              <Button
+                look="quiet"
+                onClick={() => act({ forth: () => [remove()], back: () => [restore()] }, "The rule is removed.")}
+              >
                 Remove
               </Button>
             )}

@@ -36,6 +36,7 @@ function Rules(): ReactNode {
         condition: `${partnerName(partnerId)}${words && `, with “${words}”`}`,
         category: categories.find((category) => category.id === categoryId)?.name,
         remove: () => step(setCategoryRule, { partnerId, words, categoryId: null, saw: categoryId }),
+        restore: () => step(setCategoryRule, { partnerId, words, categoryId, saw: null }),
       }))}
       adding={{ label: "Add rule", lead: "Give a partner, some words, or both.", look: "primary", step: add }}
     >

@@ -1,8 +1,8 @@
 import "./field.css";
 import { Search } from "lucide-react";
 import { type ComponentProps, type ReactNode, useEffect, useId, useRef, useState } from "react";
+import { useActions } from "./actions.ts";
 import type { Choice } from "./picker.tsx";
-import { useKeys } from "./use-keys.ts";
 
 interface FieldProps extends ComponentProps<"input"> {
   label: string;
@@ -33,7 +33,7 @@ export function SelectField({ label, ...select }: ComponentProps<"select"> & { l
 /** The / key leads here. Enter, Escape and the down arrow hand the keyboard back to the list. */
 export function SearchField(props: { label: string; value: string; onChange(value: string): void }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
-  useKeys({ "/": () => input.current?.select() });
+  useActions([{ name: props.label, keys: ["/"], run: () => input.current?.select() }]);
   return (
     <label className="input search-field">
       <Search />
