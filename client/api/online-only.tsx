@@ -2,7 +2,8 @@ import type { ReactNode } from "react";
 import { Notice } from "../ui/status.tsx";
 import type { OnlineState } from "./use-online-state.ts";
 
-const BECAUSE = { offline: "The server cannot be reached", signedOut: "Your sign-in has ended" };
+/** A sign-in may have ended, or still lack its second step. The banner above every page says which. */
+const BECAUSE = { offline: "The server cannot be reached", signedOut: "You are not fully signed in" };
 
 function ObstacleNotice({ obstacle }: Pick<OnlineState<unknown>, "obstacle">): ReactNode {
   if (!obstacle) return null;

@@ -9,6 +9,7 @@ import type { QueuedFile } from "../sync/outbox-schema.ts";
 import { Field } from "../ui/field.tsx";
 import { FileInput } from "../ui/file-input.tsx";
 import { Badge } from "../ui/status.tsx";
+import { UPLOAD_ACTIONS } from "./upload-actions.ts";
 
 export function Capture(): ReactNode {
   const upload = useUpload();
@@ -20,7 +21,7 @@ export function Capture(): ReactNode {
   return (
     <section className="stack" aria-label="Upload">
       <FileInput
-        label="Upload an invoice or receipt"
+        label={UPLOAD_ACTIONS.client}
         className="capture-button"
         icon={hasTouch ? Camera : Upload}
         onFiles={take}

@@ -10,12 +10,14 @@ import { WhenReady } from "../sync/when-ready.tsx";
 import { FileInput } from "../ui/file-input.tsx";
 import { Column, Page, Part } from "../ui/page.tsx";
 import { Capture, UnsentFiles } from "./capture.tsx";
+import { UPLOAD_ACTIONS } from "./upload-actions.ts";
 
 const UploadList = lazyPart(() => import("../documents/upload-list.tsx"), "UploadList");
 const RequestsMade = lazyPart(() => import("../requests/request-list.tsx"), "RequestsMade");
 const RequestsToAnswer = lazyPart(() => import("../requests/request-list.tsx"), "RequestsToAnswer");
 const HandIn = lazyPart(() => import("../bank/hand-in.tsx"), "HandIn");
 const MonthlyChart = lazyPart(() => import("../reports/monthly-chart.tsx"), "MonthlyChart");
+const FirstSteps = lazyPart(() => import("./first-steps.tsx"), "FirstSteps");
 const WaitingWork = lazyPart(() => import("./waiting-work.tsx"), "WaitingWork");
 
 const readFiles = (outbox: Outbox): Promise<QueuedFile[]> => outbox.files();
@@ -29,7 +31,10 @@ export function HomePage(): ReactNode {
     (file) => file.workspaceId === id && file.address.holder === "documents" && file.state !== "refused",
   );
   return (
-    <Page title="Home" actions={isFirmSide && mayUpload && <FileInput label="Upload" shortcut="u" onFiles={upload} />}>
+    <Page
+      title="Home"
+      actions={isFirmSide && mayUpload && <FileInput label={UPLOAD_ACTIONS.firm} shortcut="u" onFiles={upload} />}
+    >
       <Column>
         {!isFirmSide && <Capture />}
         <WhenReady
@@ -41,8 +46,10 @@ export function HomePage(): ReactNode {
           )}
         >
           <Suspense>
+            {!isFirmSide && <RequestsToAnswer />}
+            <FirstSteps />
             {isFirmSide && <WaitingWork />}
-            {isFirmSide ? <RequestsMade /> : <RequestsToAnswer />}
+            {isFirmSide && <RequestsMade />}
             <MonthlyChart />
             <Part title="Latest uploads" id="uploads">
               <UploadList unsentIds={unsent.map((file) => file.address.id)} />

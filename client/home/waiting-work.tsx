@@ -8,11 +8,11 @@ import { waitingWork } from "./queries.ts";
 
 const shortMonths = new Intl.DateTimeFormat(undefined, { month: "short", year: "numeric", timeZone: "UTC" });
 
-function Tile({ figure, label }: { figure: number | undefined; label: string }): ReactNode {
+function Tile({ figure, noun, state }: { figure: number | undefined; noun: string; state: string }): ReactNode {
   return (
     <>
       <strong className={figure ? "figure" : "figure muted"}>{figure?.toLocaleString() ?? "\u00a0"}</strong>
-      <span className="muted">{label}</span>
+      <span className="muted">{`${noun}${figure === 1 ? "" : "s"} ${state}`}</span>
     </>
   );
 }
@@ -24,22 +24,22 @@ export function WaitingWork(): ReactNode {
     <Part title="Waiting for you">
       <div className="tiles">
         <Link href={useMay("invoices.edit") ? "/invoices/review" : "/invoices?status=uncategorized"} className="card">
-          <Tile figure={waiting?.toCategorize} label="Invoices to categorize" />
+          <Tile figure={waiting?.toCategorize} noun="Invoice" state="to categorize" />
         </Link>
         <Link href="/invoices?status=check" className="card">
-          <Tile figure={waiting?.toCheck} label="Invoices to check" />
+          <Tile figure={waiting?.toCheck} noun="Invoice" state="to check" />
         </Link>
         <Link href={useMay("bank.edit") ? "/bank/match" : "/bank?status=open"} className="card">
-          <Tile figure={waiting?.toMatch} label="Transactions to match" />
+          <Tile figure={waiting?.toMatch} noun="Transaction" state="to match" />
         </Link>
         {Boolean(waiting?.unread) && (
           <a href="#uploads" className="card">
-            <Tile figure={waiting?.unread} label="Uploads not read yet" />
+            <Tile figure={waiting?.unread} noun="Upload" state="not read yet" />
           </a>
         )}
         {Boolean(waiting?.toApprove) && (
           <Link href="/closing/approvals" className="card">
-            <Tile figure={waiting?.toApprove} label="Invoices to approve" />
+            <Tile figure={waiting?.toApprove} noun="Invoice" state="to approve" />
           </Link>
         )}
         {toClose && (

@@ -33,6 +33,8 @@ function InviteeRow({ row, number, roles, onChange, onRemove }: RowProps): React
     <div className="invitee">
       <input
         className="input"
+        // biome-ignore lint/a11y/noAutofocus: only for someone who followed a link to this very form
+        autoFocus={number === 1 && location.hash === "#invite"}
         inputMode="email"
         aria-label={`E-mail ${number}`}
         placeholder="name@example.com"

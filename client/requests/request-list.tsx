@@ -11,6 +11,7 @@ import { useUpload } from "../documents/use-upload.ts";
 import { books } from "../sync/queries.ts";
 import { step, useCommands } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Field } from "../ui/field.tsx";
 import { formatDate } from "../ui/figures.tsx";
@@ -105,6 +106,7 @@ export function RequestsMade(): ReactNode {
   const { save, attempt } = useCommands();
   const mayEdit = useMay("invoices.edit");
   const [isAsking, setAsking] = useState(false);
+  useActions([{ name: "Ask the client", icon: MessageCircleQuestion, run: mayEdit && (() => setAsking(true)) }]);
   const ask = (
     <Button icon={Plus} onClick={() => setAsking(true)}>
       Ask the client

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { newId } from "#shared/values/id.ts";
 import { pushByHand } from "./support/by-hand.ts";
 import { firstPagesOf } from "./support/first-pages.ts";
+import { flawsOf } from "./support/flaws.ts";
 import { mailTo } from "./support/mailbox.ts";
 import { fixture, stage } from "./support/stage.ts";
 
@@ -76,6 +77,30 @@ describe("a firm, from its first run", () => {
     await ada.sees("Nothing uploaded yet");
     [bakery] = server.sql("select * from workspaces");
     expect(bakery).toMatchObject({ country: "CH", currency: "CHF" });
+  });
+
+  test("its first steps lead to their places, tick themselves off, and can be hidden", async () => {
+    const steps = part(ada, "First steps");
+    await expect.poll(() => steps.getByRole("listitem").count()).toBe(6);
+    expect(await flawsOf(ada.page)).toEqual([]);
+    const chooser = ada.page.waitForEvent("filechooser");
+    await steps.getByRole("button", { name: "Add the first documents" }).click();
+    await chooser;
+    await steps.getByRole("link", { name: "Bring in the client" }).click();
+    await ada.page.getByLabel("E-mail 1").and(ada.page.locator(":focus")).waitFor();
+    await ada.page.goBack();
+    await steps.getByRole("link", { name: "Add the company's tax id" }).click();
+    await fill(ada, { "Tax ids of Lindenhof Bakery": "CHE123456789" });
+    await ada.page.keyboard.press("Enter");
+    await ada.goTo("Home");
+    await steps.getByText("1 of 6 done").waitFor();
+    await entry(ada, "Add the company's tax id").getByText("Done").waitFor();
+
+    await ada.button("Hide this list").click();
+    await steps.waitFor({ state: "detached" });
+    await ada.page.reload();
+    await ada.sees("Nothing uploaded yet");
+    expect(await steps.count()).toBe(0);
   });
 
   test("in a batch, sent rows drop out and failed rows stay with their error", async () => {
@@ -157,8 +182,10 @@ describe("a firm, from its first run", () => {
       { name: "checklistItem.add", input: { id: newId(), title: MARKERS.closing, month: null } },
     ]);
     await ben.untilSyncSays("Up to date");
+    await cleo.sees("Send your first receipt");
     await cleo.upload(fixture("ubl-invoice.xml"));
     await cleo.sees("Mühlenwerk");
+    await part(cleo, "First steps").getByText("1 of 2 done").waitFor();
 
     await cleo.goTo("Settings");
     await expect.poll(() => partsOf(cleo)).toEqual(["Workspace members", "Invite people", "Pending invitations"]);
