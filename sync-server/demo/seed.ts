@@ -14,6 +14,7 @@ import { importStatements, storeStatements } from "./steps/import-statements.ts"
 import { leaveBankItems } from "./steps/leave-bank-items.ts";
 import { leaveLateArrival } from "./steps/leave-late-arrival.ts";
 import { leaveOpenItems } from "./steps/leave-open-items.ts";
+import { leaveReceipts } from "./steps/leave-receipts.ts";
 import { leaveTeamMatters } from "./steps/leave-team-matters.ts";
 import { matchAllThatIsSure } from "./steps/match-automatically.ts";
 import { openWorkspace, userFor, type Workspace } from "./steps/open-workspace.ts";
@@ -64,6 +65,7 @@ async function keepBooks(services: Services, client: Client, workspace: Workspac
     await leaveOpenItems(services, workspace, { invoices: madeUp, questions: client.requests });
     await leaveBankItems(services, workspace, statements, year);
     await leaveLateArrival(services, client, workspace);
+    await leaveReceipts(services, client, workspace, year);
   }
   const userId = accountantIds[0] ?? adminId;
   await sitDown(services, { workspaceId, userId, time: services.now().toISOString() }, async (sitting) => {

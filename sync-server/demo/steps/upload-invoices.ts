@@ -5,28 +5,33 @@ import { recordInvoice } from "#shared/invoices/record.ts";
 import { groupBy } from "#shared/values/groups.ts";
 import { type Core, MINUTE_MS, timeAfter } from "../../core.ts";
 import type { FileStore } from "../../storage/file-store.ts";
+import { printedInvoice } from "../formats/printed-invoice.ts";
 import { ublFile } from "../formats/ubl.ts";
 import { earlierOf, fridayFrom, type Period } from "../year/calendar.ts";
 import { diceFor } from "../year/dice.ts";
 import type { MadeUpInvoice } from "../year/invoices.ts";
 import type { Workspace } from "./open-workspace.ts";
 import { sitDown } from "./sitting.ts";
-import { type StoredFile, storeFile } from "./store-file.ts";
+import { type StoredFile, storeFile, storePaper } from "./store-file.ts";
 
 export interface InvoiceFile extends StoredFile<"invoice"> {
   invoice: MadeUpInvoice;
   comment: string;
 }
 
-/** A trade's comment goes with its latest invoice. */
+/** A trade's comment goes with its latest invoice. Only a supplier's latest is a PDF, which keeps seeding quick. */
 export function storeInvoices(files: FileStore, invoices: readonly MadeUpInvoice[]): Promise<InvoiceFile[]> {
   const latest = new Map(invoices.filter((invoice) => !invoice.corrects).map((invoice) => [invoice.trade, invoice]));
   return Promise.all(
     invoices.map(async (invoice) => {
       const { trade, corrects, number } = invoice;
-      const fileName = `${corrects ? "Credit note" : "Invoice"} ${number}.xml`;
-      const comment = latest.get(trade) === invoice ? (trade.comment ?? "") : "";
-      return { invoice, comment, ...(await storeFile(files, "invoice", fileName, ublFile(invoice))) };
+      const name = `${corrects ? "Credit note" : "Invoice"} ${number}`;
+      const isLatest = latest.get(trade) === invoice;
+      const stored =
+        isLatest && invoice.direction === "expense"
+          ? await storePaper(files, `${name}.pdf`, printedInvoice(invoice), invoice)
+          : await storeFile(files, "invoice", `${name}.xml`, ublFile(invoice));
+      return { invoice, comment: isLatest ? (trade.comment ?? "") : "", ...stored };
     }),
   );
 }

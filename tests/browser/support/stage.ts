@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { reopenFixtureMonths } from "./fixture-months.ts";
 import { Person } from "./person.ts";
 import { ServerProcess } from "./server-process.ts";
 
@@ -13,7 +14,10 @@ export function stage(command: "demo" | "serve" = "demo") {
   const server = new ServerProcess(command, join(folder, "data"));
   const people: Person[] = [];
 
-  beforeAll(() => server.start());
+  beforeAll(async () => {
+    await server.start();
+    if (command === "demo") await reopenFixtureMonths(server);
+  });
   afterEach(() => expect(people.flatMap((person) => person.errors.splice(0))).toEqual([]));
   afterAll(async () => {
     for (const person of people) {

@@ -132,7 +132,7 @@ describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-
           expect(own.length).toBeLessThanOrEqual(6);
           expect(sumAmounts(own.flatMap((line) => [line.net, line.tax]))).toBe(invoice.total);
           expect(invoice).toMatchObject({ total: invoice.net + invoice.tax, warnings: "[]" });
-          expect(invoice.dueDate > invoice.issueDate).toBe(true);
+          expect(invoice.dueDate >= invoice.issueDate).toBe(true);
         }
       }
     });
@@ -155,6 +155,16 @@ describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-
         const sha256 = createHash("sha256").update(bytes).digest("hex");
         expect(row).toMatchObject({ sha256, fileBytes: bytes.length, fileArrived: 1 });
       }
+    });
+
+    test("has PDFs and photos among the invoices that wait, and a photo in answer to a request", async () => {
+      const { documents, invoices, lines, requests } = books[0];
+      const waiting = new Set(lines.filter((line) => line.categoryId === null).map((line) => line.invoiceId));
+      const nameOf = (id) => documents.find((document) => document.id === id).fileName;
+      const endings = invoices.filter(({ id }) => waiting.has(id)).map((row) => nameOf(row.documentId).slice(-3));
+      expect(new Set(endings)).toEqual(new Set(["pdf", "jpg", "xml"]));
+      const answered = requests.filter(({ status }) => status === "answered");
+      expect(answered.map(({ documentId }) => nameOf(documentId))).toEqual(["IMG_2041.jpg"]);
     });
 
     test("has statements that chain, in accounts that stay in credit and grow", async () => {
@@ -253,19 +263,16 @@ describe.each(["2026-06-17T10:30:00.000Z", "2027-01-01T00:00:00.000Z", "2028-02-
       expect([found[0].transfers, asked, bankRules, handedInFiles].map((rows) => rows.length)).toEqual([1, 1, 1, 1]);
     });
 
-    test("has closed the older months, checklist and all, except those of the sample files and those that wait for a rate or an approval", async () => {
+    test("has closed the older months, checklist and all, up to the first that waits for a rate or an approval", async () => {
       for (const { id, invoices } of books) {
         const store = storeOf(id);
         const closed = await store.all(periods);
         const older = new Set(invoices.map(({ month }) => month).filter((month) => month < daysAgo(35).slice(0, 7)));
         const months = closed.map(({ month }) => month);
         const unconverted = invoices.filter(({ baseTotal }) => baseTotal === null);
-        const stayOpen = [
-          "2026-03",
-          "2026-04",
-          ...[...unconverted, ...(await lacksApproval(store, invoices))].map(({ month }) => month),
-        ];
-        expect(months.sort()).toEqual([...older].filter((month) => !stayOpen.includes(month)).sort());
+        const waiting = [...unconverted, ...(await lacksApproval(store, invoices))].map(({ month }) => month);
+        expect(months.sort()).toEqual([...older].filter((month) => waiting.every((open) => month < open)).sort());
+        expect(months.length).toBeGreaterThan(6);
         const ticked = groupBy(await store.all(ticks), ({ month }) => month);
         for (const { month, totals } of closed) {
           const review = await reviewMonth(store, month);
