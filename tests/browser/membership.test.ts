@@ -40,7 +40,7 @@ describe("a firm, from its first run", () => {
   }
 
   async function toDashboard(person) {
-    await person.page.getByRole("banner").getByRole("button").click();
+    await person.page.getByRole("banner").getByRole("button").first().click();
     await person.pick("All workspaces");
   }
 
