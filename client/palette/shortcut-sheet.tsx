@@ -40,7 +40,7 @@ function Shortcuts({ title, actions }: { title: string; actions: Pick<Action, "n
 
 /** Every key that works at this moment, read from the same list that binds them. */
 export function ShortcutSheet({ onClose }: { onClose(): void }): ReactNode {
-  const bound = useOfferedActions().filter(({ name, keys }) => name && keys?.length);
+  const bound = useOfferedActions().filter(({ keys }) => keys?.length);
   const of = (wanted: Action["group"]): Action[] => bound.filter(({ group }) => group === wanted);
   return (
     <Dialog

@@ -17,7 +17,7 @@ export function useFixedEntries(tasks: readonly Task[], signOut: () => void): Gr
   const { workspaces, firms } = useAccount();
   const managed = useManagedFirms();
   const actions = useOfferedActions()
-    .filter(({ name, isMove, isIdle }) => name && !isMove && !isIdle)
+    .filter(({ isMove, isIdle }) => !isMove && !isIdle)
     .sort(byProminence);
   const actionsIn = (wanted: Action["group"]): Entry[] =>
     [...new Map(actions.filter(({ group }) => group === wanted).map((action) => [action.name, action])).values()].map(

@@ -4,7 +4,7 @@ import { useOfferedActions } from "./actions.ts";
 import { capsOf } from "./key-caps.tsx";
 
 /** A page's footer: the keys of those actions that ask for a place in it. */
-export function KeyHints({ children }: { hints?: unknown; children?: ReactNode }): ReactNode {
+export function KeyHints({ children }: { children?: ReactNode }): ReactNode {
   const hinted = useOfferedActions().filter(({ hint, keys }) => hint && keys?.length);
   const ordered = hinted.toSorted((a, b) => Number(Boolean(a.group)) - Number(Boolean(b.group)));
   return (

@@ -70,8 +70,6 @@ export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNod
   );
 }
 
-export { KeyHints } from "./key-hints.tsx";
-
 export function BackLink({ to, label }: { to: string; label: string }): ReactNode {
   return (
     <Link href={to} className="button quiet icon-only" aria-label={label}>
