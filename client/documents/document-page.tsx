@@ -1,14 +1,17 @@
 import { type ReactNode, useState } from "react";
 import { Redirect } from "wouter";
 import { setDocumentAside } from "#shared/documents/commands.ts";
+import type { documents } from "#shared/documents/tables.ts";
 import { addInvoice } from "#shared/invoices/by-hand.ts";
 import { invoiceIdFor } from "#shared/invoices/tables.ts";
+import type { RowOf } from "#shared/records/table.ts";
 import type { Id } from "#shared/values/id.ts";
 import { MissingPage } from "../app/missing-page.tsx";
 import { useMay } from "../app/workspace-context.ts";
 import { books } from "../sync/queries.ts";
 import { step, useCommands } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { formatTime } from "../ui/figures.tsx";
 import { BackLink, Column, Facts, Page } from "../ui/page.tsx";
@@ -22,13 +25,34 @@ const SAYS = {
   dismissed: "An accountant has set this document aside. It is kept, but is not in the books.",
 };
 
+function Decisions({ document: { id, status, fileArrived } }: { document: RowOf<typeof documents> }): ReactNode {
+  const { attempt } = useCommands();
+  const [isMoving, setMoving] = useState(false);
+  const fillIn = (): unknown => attempt(() => [step(addInvoice, { id: invoiceIdFor(id), documentId: id })]);
+  const setAside = (): unknown => attempt(() => [step(setDocumentAside, { id })]);
+  const choices = [
+    { name: "Fill it in by hand", run: fillIn },
+    ...(status === "dismissed" ? [] : [{ name: "Set it aside", run: setAside }]),
+    ...(fileArrived ? [{ name: MOVE_TO_BANK, run: () => setMoving(true) }] : []),
+  ];
+  useActions(choices);
+  return (
+    <div className="row">
+      {choices.map(({ name, run }) => (
+        <Button key={name} look={run === fillIn ? "primary" : undefined} onClick={run}>
+          {name}
+        </Button>
+      ))}
+      {isMoving && <MoveToBankDialog documentId={id} onClose={() => setMoving(false)} />}
+    </div>
+  );
+}
+
 /** An upload that has not become an invoice. */
 export function DocumentPage({ id }: { id: Id }): ReactNode {
   const query = books.selectFrom("documents").leftJoin("members", "members.id", "documents.uploadedBy");
   const found = useQuery(query.selectAll("documents").select("name as uploader").where("documents.id", "=", id));
-  const { attempt } = useCommands();
   const mayEdit = useMay("invoices.edit");
-  const [isMoving, setMoving] = useState(false);
   if (!found) return null;
   const [document] = found;
   if (!document) return <MissingPage />;
@@ -50,24 +74,10 @@ export function DocumentPage({ id }: { id: Id }): ReactNode {
                 Comment: comment && <span className="written">{comment}</span>,
               }}
             />
-            {mayEdit && (
-              <div className="row">
-                <Button
-                  look="primary"
-                  onClick={() => attempt(() => [step(addInvoice, { id: invoiceIdFor(id), documentId: id })])}
-                >
-                  Fill it in by hand
-                </Button>
-                {status !== "dismissed" && (
-                  <Button onClick={() => attempt(() => [step(setDocumentAside, { id })])}>Set it aside</Button>
-                )}
-                {document.fileArrived && <Button onClick={() => setMoving(true)}>{MOVE_TO_BANK}</Button>}
-              </div>
-            )}
+            {mayEdit && <Decisions document={document} />}
           </div>
         </Column>
       </BesideDocument>
-      {isMoving && <MoveToBankDialog documentId={id} onClose={() => setMoving(false)} />}
     </Page>
   );
 }
