@@ -1,3 +1,4 @@
+import "../ui/meter.css";
 import "./files.css";
 import type { ReactNode } from "react";
 import type { Transfer } from "../sync/transfers.ts";
@@ -11,5 +12,7 @@ export function transferWord(transfer: Transfer | undefined): string {
 export function TransferProgress({ transfer }: { transfer: Transfer | undefined }): ReactNode {
   if (transfer?.problem) return <small className="transfer-problem">{transfer.problem}</small>;
   if (!transfer || transfer.percent === 100 || (transfer.isPaused && transfer.percent === 0)) return null;
-  return <progress className="transfer" aria-label={`Sending ${transfer.name}`} max={100} value={transfer.percent} />;
+  return (
+    <progress className="meter transfer" aria-label={`Sending ${transfer.name}`} max={100} value={transfer.percent} />
+  );
 }

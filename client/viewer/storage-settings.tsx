@@ -1,3 +1,4 @@
+import "../ui/meter.css";
 import "./viewer.css";
 import { type ReactNode, useEffect, useState } from "react";
 import { coalesce } from "#shared/sync/coalesce.ts";
@@ -56,7 +57,7 @@ export function StorageSettings(): ReactNode {
     : "The documents that you open are kept, so that you can see them again offline.";
   return (
     <Part title="Documents on this device" lead={lead}>
-      <progress className="storage-use" aria-label="Budget used" value={usedBytes} max={budgetBytes || 1} />
+      <progress className="meter" aria-label="Budget used" value={usedBytes} max={budgetBytes || 1} />
       <div className="storage-facts">
         <Facts
           facts={{
