@@ -10,11 +10,12 @@ import { step, useCommands } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
-import { Field } from "../ui/field.tsx";
-import { amountForTyping, formatDate, Money } from "../ui/figures.tsx";
+import { formatDate, Money } from "../ui/figures.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
+import { amountsIn } from "../ui/notations.ts";
 import { Column, Part } from "../ui/page.tsx";
 import { Badge } from "../ui/status.tsx";
+import { TypedField } from "../ui/typed-field.tsx";
 import { awaitingApproval, useThreshold } from "./queries.ts";
 
 export function ApprovalsPage(): ReactNode {
@@ -62,18 +63,16 @@ export function ApprovalsPage(): ReactNode {
       {isConfiguring && (
         <FormDialog
           title="Which invoices need approval?"
-          lead="It applies to every month that is still open."
+          lead="It applies to every month that is still open. Leave it empty to turn approvals off."
           action="Save"
           onSubmit={(field) => configure(field("amount"))}
           onClose={() => setConfiguring(false)}
         >
-          <Field
+          <TypedField
             label={`Those above this total, in ${currency}`}
             name="amount"
-            inputMode="decimal"
-            help="Leave it empty to turn approvals off."
-            defaultValue={threshold === null ? "" : amountForTyping(threshold, currency)}
-            autoComplete="off"
+            notation={amountsIn(currency)}
+            initial={threshold}
           />
         </FormDialog>
       )}

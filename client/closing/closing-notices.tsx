@@ -5,10 +5,11 @@ import { addDays, lastDayOf, type Month, monthOf } from "#shared/values/date.ts"
 import { useMay } from "../app/workspace-context.ts";
 import { headerChange } from "../invoices/edit-steps.ts";
 import { Button } from "../ui/button.tsx";
-import { Field } from "../ui/field.tsx";
 import { formatDate, formatMonth } from "../ui/figures.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
+import { dates } from "../ui/notations.ts";
 import { Notice } from "../ui/status.tsx";
+import { TypedField } from "../ui/typed-field.tsx";
 import { useUndoable } from "../undo/use-undoable.ts";
 import { useMonths } from "./use-months.ts";
 
@@ -28,7 +29,7 @@ function BookLateDialog({ invoice, onClose }: { invoice: Invoice; onClose(): voi
   while (periods.get(month)?.closed) month = monthOf(addDays(lastDayOf(month), 1));
 
   async function book(field: (name: string) => string): Promise<void> {
-    const bookedOn = field("date");
+    const bookedOn = dates().read(field("date"));
     if (periods?.get(monthOf(bookedOn))?.closed) throw new Error(`${formatMonth(monthOf(bookedOn))} is closed too.`);
     if (!(await act(headerChange(invoice, { bookedOn }), `Booked into ${formatMonth(monthOf(bookedOn))}.`)))
       throw new Error("The booking date was not saved.");
@@ -41,7 +42,7 @@ function BookLateDialog({ invoice, onClose }: { invoice: Invoice; onClose(): voi
       onSubmit={book}
       onClose={onClose}
     >
-      <Field label="Booking date" name="date" type="date" defaultValue={`${month}-01`} required />
+      <TypedField label="Booking date" name="date" notation={dates()} initial={`${month}-01`} required />
     </FormDialog>
   );
 }

@@ -1,4 +1,8 @@
 import { compareText } from "#shared/values/compare.ts";
+import { useActions } from "../ui/actions.ts";
+import { unlessFaulty } from "../ui/form.tsx";
+import { dates } from "../ui/notations.ts";
+import { TypedField } from "../ui/typed-field.tsx";
 import "./exports.css";
 import { Download } from "lucide-react";
 import { type ReactNode, useCallback, useMemo, useState } from "react";
@@ -20,7 +24,7 @@ import { lastDayOf } from "#shared/values/date.ts";
 import { count } from "#shared/values/text.ts";
 import { useStoreValue } from "../sync/use-store.ts";
 import { Button } from "../ui/button.tsx";
-import { Field, Options, SelectField } from "../ui/field.tsx";
+import { Options, SelectField } from "../ui/field.tsx";
 import { formatDate, formatTime } from "../ui/figures.tsx";
 import { Part } from "../ui/page.tsx";
 import { Notice } from "../ui/status.tsx";
@@ -100,6 +104,18 @@ export function ExportPanel({ month }: { month: string }): ReactNode {
   const isReady = preview !== undefined && !preview.codes.some(({ isMissing }) => isMissing);
   const companies = habits?.companies ?? [];
 
+  const download = isReady && progress === null && selection && (() => start(selection));
+  useActions([{ name: "Export the month", icon: Download, detail: FORMATS[format].name, run: download }]);
+
+  const dayField = (label: string, end: "first" | "last", day: string): ReactNode => (
+    <TypedField
+      label={label}
+      notation={dates()}
+      initial={day}
+      onType={(text) => choose({ [end]: unlessFaulty(() => dates().read(text)) ?? "" })}
+    />
+  );
+
   return (
     <Part title="Export" lead="For another accounting program, or for the archive.">
       <div className="export-choices">
@@ -110,8 +126,8 @@ export function ExportPanel({ month }: { month: string }): ReactNode {
         >
           <Options choices={FORMAT_CHOICES} />
         </SelectField>
-        <Field label="From" type="date" value={first} onChange={({ target }) => choose({ first: target.value })} />
-        <Field label="To" type="date" value={last} onChange={({ target }) => choose({ last: target.value })} />
+        {dayField("From", "first", first)}
+        {dayField("To", "last", last)}
         {companies.length > 1 && !isJournal(format) && (
           <SelectField
             label="Entity"
@@ -122,7 +138,7 @@ export function ExportPanel({ month }: { month: string }): ReactNode {
             <Options choices={companies.map(({ id, name }) => ({ value: id, label: name }))} />
           </SelectField>
         )}
-        <Button icon={Download} disabled={!isReady || progress !== null} onClick={() => selection && start(selection)}>
+        <Button icon={Download} disabled={!download} onClick={download || undefined}>
           Download
         </Button>
       </div>

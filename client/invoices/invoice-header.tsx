@@ -1,8 +1,6 @@
 import type { ReactNode } from "react";
 import { idForName } from "#shared/commands/named-rows.ts";
 import type { Invoice } from "#shared/invoices/tables.ts";
-import { formatAmount } from "#shared/money/format.ts";
-import { typedAmount, typedDecimal } from "#shared/money/typed.ts";
 import { createPartner } from "#shared/parties/commands.ts";
 import { type Party, partners as partnersTable } from "#shared/parties/tables.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
@@ -10,8 +8,10 @@ import { partyChoices, useParties } from "../parties/use-parties.ts";
 import { currencyChoices } from "../rates/currencies.ts";
 import { type Step, step } from "../sync/use-commands.ts";
 import { InlineField } from "../ui/field.tsx";
-import { amountForTyping, formatDate } from "../ui/figures.tsx";
+import { formatDate } from "../ui/figures.tsx";
+import { amountsIn, dates, type Notation, numbers } from "../ui/notations.ts";
 import { type Choice, Picker } from "../ui/picker.tsx";
+import { InlineTypedField } from "../ui/typed-field.tsx";
 import { ValueButton } from "../ui/value-button.tsx";
 import { useUndoable } from "../undo/use-undoable.ts";
 import { type HeaderField, headerChange } from "./edit-steps.ts";
@@ -19,16 +19,6 @@ import { FieldFrame, type FieldValue } from "./field-frame.tsx";
 import { DIRECTION_CHOICES } from "./invoice-toolbar.tsx";
 
 const CURRENCIES = currencyChoices();
-
-interface Typing {
-  say?(value: FieldValue): string;
-  /** How the value stands in the input, if not as it is stored. */
-  text?(value: FieldValue): string;
-  parse?(text: string, seen: Invoice): FieldValue;
-  type?: "date";
-}
-
-const DATE: Typing = { type: "date", say: (date) => formatDate(String(date)) };
 
 export function InvoiceHeader({ invoice }: { invoice: Invoice }): ReactNode {
   const act = useUndoable();
@@ -51,25 +41,22 @@ export function InvoiceHeader({ invoice }: { invoice: Invoice }): ReactNode {
     </FieldFrame>
   );
 
-  function typed(
+  function typed<Value extends string | number>(
     field: HeaderField,
     label: string,
-    { say = String, text = String, parse = String, type }: Typing = {},
+    value: Value | null,
+    notation: Notation<Value>,
   ): ReactNode {
-    const value = invoice[field];
-    const save = async (entered: string, seen: Invoice): Promise<boolean> =>
-      set(field, label, entered.trim() ? parse(entered, seen) : null, seen);
     return frame(
       field,
       label,
-      say,
-      <InlineField
-        boxed
-        type={type}
+      (other) => (notation.hasCalendar ? formatDate(String(other)) : notation.spell(other as Value)),
+      <InlineTypedField
         label={label}
+        notation={notation}
         subject={invoice}
-        value={value === null ? "" : text(value)}
-        onSave={save}
+        value={value}
+        onSave={(entered, seen) => set(field, label, entered, seen)}
       />,
     );
   }
@@ -111,11 +98,6 @@ export function InvoiceHeader({ invoice }: { invoice: Invoice }): ReactNode {
     const create = (): Step => step(createPartner, { id, name, aliases: [], taxIds: [] });
     return act({ forth: () => [create(), ...forth()], back }, "Partner changed.", { quiet: true });
   };
-  const amount: Typing = {
-    say: (value) => formatAmount(Number(value), currency),
-    text: (value) => amountForTyping(Number(value), currency),
-    parse: (text, seen) => typedAmount(text, seen.currency),
-  };
 
   return (
     <section className="header-fields" aria-label="Details">
@@ -127,15 +109,26 @@ export function InvoiceHeader({ invoice }: { invoice: Invoice }): ReactNode {
       })}
       {picked("entityId", "Entity", { choices: partyChoices(entities), all: entities, shortcut: "e" })}
       {picked("direction", "Direction", { choices: DIRECTION_CHOICES, shortcut: "d" })}
-      {typed("issueDate", "Issue date", DATE)}
-      {typed("deliveryDate", "Delivery date", DATE)}
-      {typed("dueDate", "Due date", DATE)}
-      {typed("number", "Number")}
-      {typed("tax", "Tax", amount)}
-      {typed("total", "Total", amount)}
+      {typed("issueDate", "Issue date", invoice.issueDate, dates())}
+      {typed("deliveryDate", "Delivery date", invoice.deliveryDate, dates())}
+      {typed("dueDate", "Due date", invoice.dueDate, dates(invoice.issueDate))}
+      {frame(
+        "number",
+        "Number",
+        String,
+        <InlineField
+          boxed
+          label="Number"
+          subject={invoice}
+          value={invoice.number ?? ""}
+          onSave={(text, seen) => set("number", "Number", text.trim() ? text : null, seen)}
+        />,
+      )}
+      {typed("tax", "Tax", invoice.tax, amountsIn(currency))}
+      {typed("total", "Total", invoice.total, amountsIn(currency))}
       {picked("currency", "Currency", { choices: CURRENCIES })}
       {currency !== base &&
-        typed("statedRate", `Stated rate: 1 ${currency} in ${base}`, { parse: (text) => typedDecimal(text) })}
+        typed("statedRate", `Stated rate: 1 ${currency} in ${base}`, invoice.statedRate, numbers(` ${base}`))}
     </section>
   );
 }

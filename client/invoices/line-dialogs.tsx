@@ -1,15 +1,18 @@
 import { type ReactNode, useState } from "react";
 import { addLine, splitLine } from "#shared/invoices/by-hand.ts";
 import type { Invoice, Line } from "#shared/invoices/tables.ts";
+import type { Amount } from "#shared/money/amount.ts";
 import { percentOf } from "#shared/money/decimal.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { typedAmount, typedDecimal } from "#shared/money/typed.ts";
 import { newId } from "#shared/values/id.ts";
 import { step, useCommands } from "../sync/use-commands.ts";
 import { Field } from "../ui/field.tsx";
-import { amountForTyping } from "../ui/figures.tsx";
+import { amountForTyping, decimalForTyping } from "../ui/figures.tsx";
 import { unlessFaulty } from "../ui/form.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
+import { amountsIn, type Notation, numbers } from "../ui/notations.ts";
+import { TypedField } from "../ui/typed-field.tsx";
 import { useUndoable } from "../undo/use-undoable.ts";
 import { lineChange } from "./edit-steps.ts";
 
@@ -28,7 +31,7 @@ export function LineDialog({
   const act = useUndoable();
   const [figures, setFigures] = useState({
     net: line ? amountForTyping(line.net, currency) : "",
-    taxRate: line?.taxRate ?? "",
+    taxRate: decimalForTyping(line?.taxRate ?? ""),
     tax: line ? amountForTyping(line.tax, currency) : "",
   });
 
@@ -56,14 +59,13 @@ export function LineDialog({
       throw new Error("The line was not saved.");
   }
 
-  const figure = (name: keyof typeof figures, label: string): ReactNode => (
-    <Field
+  const figure = <Value,>(name: keyof typeof figures, label: string, notation: Notation<Value>): ReactNode => (
+    <TypedField
       label={label}
-      inputMode="decimal"
-      autoComplete="off"
+      notation={notation}
       required={name === "net"}
-      value={figures[name]}
-      onChange={(event) => change(name, event.target.value)}
+      text={figures[name]}
+      onType={(text) => change(name, text)}
     />
   );
   return (
@@ -76,16 +78,10 @@ export function LineDialog({
     >
       <Field label="Description" name="description" defaultValue={line?.description} autoComplete="off" />
       <div className="side-by-side">
-        <Field
-          label="Quantity"
-          name="quantity"
-          inputMode="decimal"
-          defaultValue={line?.quantity ?? ""}
-          autoComplete="off"
-        />
-        {figure("net", "Net amount")}
-        {figure("taxRate", "Tax rate in percent")}
-        {figure("tax", "Tax amount")}
+        <TypedField label="Quantity" name="quantity" notation={numbers()} initial={line?.quantity} />
+        {figure("net", "Net amount", amountsIn(currency))}
+        {figure("taxRate", "Tax rate in percent", numbers("%"))}
+        {figure("tax", "Tax amount", amountsIn(currency))}
       </div>
     </FormDialog>
   );
@@ -93,17 +89,22 @@ export function LineDialog({
 
 export function SplitDialog({ invoice: { currency }, line, onClose }: Props & { line: Line }): ReactNode {
   const { save } = useCommands();
-  const [text, setText] = useState("");
-  const partOf = (): number =>
-    text.includes("%")
-      ? percentOf(line.net, typedDecimal(text))
-      : Math.sign(line.net) * Math.abs(typedAmount(text, currency));
-  const part = unlessFaulty(partOf);
+  const amounts = amountsIn(currency);
+  const parts: Notation<Amount> = {
+    ...amounts,
+    read(text) {
+      const net = text.includes("%")
+        ? percentOf(line.net, typedDecimal(text))
+        : Math.sign(line.net) * Math.abs(amounts.read(text));
+      if (net === 0 || Math.abs(net) >= Math.abs(line.net))
+        throw new Error("The part must be more than nothing and less than the whole line.");
+      return net;
+    },
+    spell: (net) => `${amounts.spell(net)} moves, and ${amounts.spell(line.net - net)} stays.`,
+  };
 
-  async function submit(): Promise<void> {
-    const net = partOf();
-    if (net === 0 || Math.abs(net) >= Math.abs(line.net))
-      throw new Error("The part must be more than nothing and less than the whole line.");
+  async function submit(field: (name: string) => string): Promise<void> {
+    const net = parts.read(field("part"));
     await save([step(splitLine, { id: line.id, newId: newId(), sawNet: line.net, net })]);
   }
 
@@ -115,17 +116,13 @@ export function SplitDialog({ invoice: { currency }, line, onClose }: Props & { 
       onSubmit={submit}
       onClose={onClose}
     >
-      <Field
+      <TypedField
         label="Net amount or percentage for the new line"
-        help={
-          part === undefined
-            ? "For example 40% or 12.50."
-            : `${formatAmount(part, currency)} moves, and ${formatAmount(line.net - part, currency)} stays.`
-        }
-        autoComplete="off"
+        name="part"
+        notation={parts}
+        help="For example 40% or 12.50."
+        inputMode="text"
         required
-        value={text}
-        onChange={(event) => setText(event.target.value)}
       />
     </FormDialog>
   );

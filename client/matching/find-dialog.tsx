@@ -14,10 +14,12 @@ import { formatAmount } from "#shared/money/format.ts";
 import { typedAmount } from "#shared/money/typed.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
-import { Field, Options, SelectField } from "../ui/field.tsx";
+import { Options, SelectField } from "../ui/field.tsx";
 import { amountForTyping, formatDate, Money } from "../ui/figures.tsx";
 import { unlessFaulty } from "../ui/form.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
+import { amountsIn } from "../ui/notations.ts";
+import { TypedField } from "../ui/typed-field.tsx";
 import type { Undoable } from "../undo/undoable.ts";
 import { matchMaking } from "./match-steps.ts";
 import { type NamedInvoice, unpaidInvoices } from "./queries.ts";
@@ -157,19 +159,19 @@ export function FindDialog({
               <strong>{invoiceTitle(invoice)}</strong>
               <small>{formatAmount(Math.abs(openOf(invoice)), invoice.currency)} open</small>
             </span>
-            <Field
+            <TypedField
               label={`Paid (${currency})`}
-              inputMode="decimal"
-              value={row.paid}
-              onChange={({ target: { value } }) =>
+              notation={amountsIn(currency)}
+              text={row.paid}
+              onType={(value) =>
                 setChosen(chosen.with(index, { ...row, paid: value, settled: follows ? value : row.settled }))
               }
             />
-            <Field
+            <TypedField
               label={`Settles (${invoice.currency})`}
-              inputMode="decimal"
-              value={row.settled}
-              onChange={({ target }) => setChosen(chosen.with(index, { ...row, settled: target.value }))}
+              notation={amountsIn(invoice.currency)}
+              text={row.settled}
+              onType={(settled) => setChosen(chosen.with(index, { ...row, settled }))}
             />
             <Button
               look="quiet"

@@ -10,8 +10,10 @@ import { books } from "../sync/queries.ts";
 import { step, useCommands } from "../sync/use-commands.ts";
 import { useFetch } from "../sync/use-query.ts";
 import { Button } from "../ui/button.tsx";
-import { Field, Options, SelectField } from "../ui/field.tsx";
+import { Options, SelectField } from "../ui/field.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
+import { dates, numbers } from "../ui/notations.ts";
+import { TypedField } from "../ui/typed-field.tsx";
 import { currencyChoices } from "./currencies.ts";
 
 export function RateDialog(props: { currency?: Currency; date?: BusinessDate; onClose(): void }): ReactNode {
@@ -23,7 +25,7 @@ export function RateDialog(props: { currency?: Currency; date?: BusinessDate; on
   const [fromCurrency, toCurrency] = isBaseFirst ? [base, foreign] : [foreign, base];
 
   async function submit(field: (name: string) => string): Promise<void> {
-    const date = field("date");
+    const date = dates().read(field("date"));
     const [known] = await fetch(
       books
         .selectFrom("rates")
@@ -43,11 +45,10 @@ export function RateDialog(props: { currency?: Currency; date?: BusinessDate; on
       onSubmit={submit}
       onClose={props.onClose}
     >
-      <Field
+      <TypedField
         label={`1 ${fromCurrency} is how many ${toCurrency}?`}
         name="value"
-        inputMode="decimal"
-        autoComplete="off"
+        notation={numbers(` ${toCurrency}`)}
         required
       />
       <div className="row">
@@ -56,7 +57,7 @@ export function RateDialog(props: { currency?: Currency; date?: BusinessDate; on
         </Button>
       </div>
       <div className="side-by-side">
-        <Field label="Date" name="date" type="date" defaultValue={props.date} required />
+        <TypedField label="Date" name="date" notation={dates()} initial={props.date} required />
         <SelectField label="Currency" value={foreign} onChange={(event) => setForeign(event.target.value)}>
           <Options choices={currencyChoices().filter(({ value }) => value !== base)} withHints />
         </SelectField>

@@ -5,10 +5,11 @@ import { monthOf } from "#shared/values/date.ts";
 import type { Id } from "#shared/values/id.ts";
 import { useParties } from "../parties/use-parties.ts";
 import { Button } from "../ui/button.tsx";
-import { InlineField } from "../ui/field.tsx";
 import { Filter } from "../ui/filter.tsx";
+import { dates } from "../ui/notations.ts";
 import { type Choice, Picker } from "../ui/picker.tsx";
 import { toast } from "../ui/toasts.tsx";
+import { InlineTypedField } from "../ui/typed-field.tsx";
 import { lastTwelveMonths, today } from "./today.ts";
 import { useView } from "./use-view.ts";
 import { isReportDate } from "./view.ts";
@@ -34,8 +35,8 @@ export function RangeControl({ range }: { range: Range }): ReactNode {
   const chosen = Object.entries(ranges).find(([, { from, to }]) => from === range.from && to === range.to)?.[0];
   const choices = Object.keys(ranges).map((name) => ({ value: name, label: name }));
 
-  async function setEnd(end: keyof Range, date: string): Promise<boolean> {
-    if (!isReportDate(date)) {
+  async function setEnd(end: keyof Range, date: string | null): Promise<boolean> {
+    if (date === null || !isReportDate(date)) {
       toast("Enter a date between the years 1900 and 2199.");
       return false;
     }
@@ -58,10 +59,9 @@ export function RangeControl({ range }: { range: Range }): ReactNode {
         </Button>
       </Picker>
       {(["from", "to"] as const).map((end) => (
-        <InlineField
+        <InlineTypedField
           key={end}
-          boxed
-          type="date"
+          notation={dates()}
           label={end === "from" ? "From" : "To"}
           subject={end}
           value={range[end]}

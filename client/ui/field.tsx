@@ -1,8 +1,9 @@
 import "./field.css";
 import { Search } from "lucide-react";
-import { type ComponentProps, type ReactNode, useEffect, useId, useRef, useState } from "react";
+import { type ComponentProps, type ReactNode, useId, useRef } from "react";
 import { useActions } from "./actions.ts";
 import type { Choice } from "./picker.tsx";
+import { useDraft } from "./use-draft.ts";
 
 interface FieldProps extends ComponentProps<"input"> {
   label: string;
@@ -56,7 +57,6 @@ interface InlineProps<Subject> {
   /** What the text stands for. `onSave` gets it as it was when typing began, which is what the author saw. */
   subject: Subject;
   value: string;
-  type?: "date";
   /** Looks like an input even at rest. */
   boxed?: boolean;
   /** Resolves with whether it was saved. If not, the text stays for its author to mend. */
@@ -64,35 +64,18 @@ interface InlineProps<Subject> {
 }
 
 /** Text that is edited where it stands, and saved on Enter or on leaving. */
-export function InlineField<Subject>({ label, subject, value, type, boxed, onSave }: InlineProps<Subject>): ReactNode {
-  const [draft, setDraft] = useState<{ text: string; seen: Subject; savedOver?: string } | null>(null);
-  const isSaved = draft?.savedOver !== undefined;
-  if (isSaved && draft.savedOver !== value) setDraft(null);
-  // The saved value may read as before, as "12,5" does after "12.50".
-  useEffect(() => {
-    const timer = isSaved ? setTimeout(() => setDraft(null), 2000) : undefined;
-    return () => clearTimeout(timer);
-  }, [isSaved]);
-
-  async function save(): Promise<void> {
-    if (!draft || draft.savedOver !== undefined) return;
-    if (draft.text.trim() === value) setDraft(null);
-    else if (await onSave(draft.text, draft.seen))
-      setDraft((now) => (now === draft ? { ...draft, savedOver: value } : now));
-  }
-
+export function InlineField<Subject>({ label, subject, value, boxed, onSave }: InlineProps<Subject>): ReactNode {
+  const draft = useDraft(subject, value, onSave);
   return (
     <input
       className={boxed ? "input" : "input inline-field"}
       aria-label={label}
-      type={type}
-      value={draft?.text ?? value}
-      onChange={(event) => setDraft({ text: event.target.value, seen: draft?.seen ?? subject })}
-      // A date that is half typed reads as empty, and must not wipe the one that is there.
-      onBlur={(event) => (event.target.validity.badInput ? setDraft(null) : save())}
+      value={draft.text}
+      onChange={(event) => draft.type(event.target.value)}
+      onBlur={() => draft.save()}
       onKeyDown={(event) => {
         if (event.key === "Enter") event.currentTarget.blur();
-        if (event.key === "Escape") setDraft(null);
+        if (event.key === "Escape") draft.drop();
       }}
     />
   );

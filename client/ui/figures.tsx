@@ -34,9 +34,11 @@ export function Money({ amount, currency, signed }: Props): ReactNode {
   );
 }
 
-const decimalMark = decimals.format(0.5).charAt(1) === "," ? "," : ".";
+const decimalMark = decimals.formatToParts(0.5).some(({ value }) => value === ",") ? "," : ".";
 
 /** As it stands in an input: with the reader's decimal mark, and nothing else. */
+export const decimalForTyping = (value: Decimal): string => value.replace(".", decimalMark);
+
 export function amountForTyping(amount: Amount, currency: Currency): string {
-  return amountToDecimal(amount, currency).replace(".", decimalMark);
+  return decimalForTyping(amountToDecimal(amount, currency));
 }

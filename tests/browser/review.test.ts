@@ -96,6 +96,21 @@ describe("an accountant works through what came in", () => {
     ).toEqual([{ lines: 4, total: 60780 }]);
   });
 
+  test("a field says how it understands what is typed, refuses an impossible date, and is undone", async () => {
+    const due = page.getByLabel("Due date", { exact: true });
+    const { dueDate } = invoice("MW-1")[0];
+    await fill("Due date", "31.4.26");
+    await jonas.sees("April 2026 has only 30 days.");
+    expect(await due.getAttribute("aria-invalid")).toBe("true");
+    await due.fill("3. Mai 26");
+    await jonas.sees("Sunday, May 3, 2026");
+    await page.keyboard.press("Enter");
+    await expect.poll(() => invoice("MW-1")[0].dueDate).toBe("2026-05-03");
+    await expect.poll(() => due.inputValue()).toBe("May 3, 2026");
+    await page.keyboard.press("Control+z");
+    await expect.poll(() => invoice("MW-1")[0].dueDate).toBe(dueDate);
+  });
+
   test("the same invoice in another file is a likely duplicate until it is decided", async () => {
     await fill("Number", "mw 2");
     await jonas.untilSyncSays("Up to date");

@@ -49,3 +49,36 @@ test("an amount is read back as each country writes it", () => {
   });
   fc.assert(property, { seed: 1792, numRuns: 1000 });
 });
+
+test.each([
+  ["1 234 Ft", "HUF", 123_400],
+  ["12,50 zł", "PLN", 1250],
+  ["US$12.50", "USD", 1250],
+  ["Fr. 12.–", "CHF", 1200],
+  ["–12,50", "EUR", -1250],
+  ["\u200e１２．５０\n", "EUR", 1250],
+])("pasted, %s in %s is %i minor units", (text, currency, amount) => {
+  expect(typedAmount(text, currency)).toBe(amount);
+});
+
+test("an amount is read back with its currency, as each locale shows it", () => {
+  const locales =
+    "en-US en-IN en-ZA de-DE de-AT de-CH fr-FR fr-CA es-ES pt-BR pt-PT nl-NL sv-SE da-DK nb-NO fi-FI pl-PL cs-CZ hu-HU bg-BG tr-TR ru-RU he-IL ar-EG fa-IR bn-BD ja-JP zh-CN ko-KR";
+  const currencies = fc.constantFrom("EUR", "USD", "CHF", "HUF", "SEK", "DKK", "BRL", "JPY", "KWD");
+  const amounts = fc.oneof(fc.integer({ min: -1e13, max: 1e13 }), fc.integer({ min: -9999, max: 9999 }));
+  const property = fc.property(
+    amounts,
+    currencies,
+    fc.constantFrom(...locales.split(" ")),
+    (amount, currency, locale) => {
+      const format = new Intl.NumberFormat(locale, {
+        style: "currency",
+        currency,
+        minimumFractionDigits: decimalsOf(currency),
+      });
+      const written = format.format(amountToDecimal(amount, currency) as Intl.StringNumericLiteral);
+      expect(typedAmount(written, currency, locale)).toBe(amount);
+    },
+  );
+  fc.assert(property, { seed: 1792, numRuns: 2000 });
+});
