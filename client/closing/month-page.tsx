@@ -1,6 +1,6 @@
 import { Lock } from "lucide-react";
 import { type ReactNode, useCallback } from "react";
-import { Link } from "wouter";
+import { Link, useLocation } from "wouter";
 import { reviewMonth } from "#shared/closing/checks.ts";
 import { closeMonth } from "#shared/closing/commands.ts";
 import type { Totals } from "#shared/closing/tables.ts";
@@ -15,6 +15,7 @@ import type { Outbox } from "../sync/outbox.ts";
 import type { QueuedCommand } from "../sync/outbox-schema.ts";
 import { useOutbox } from "../sync/use-outbox.ts";
 import { useStoreValue } from "../sync/use-store.ts";
+import { Options } from "../ui/field.tsx";
 import { formatMonth, formatTime, Money } from "../ui/figures.tsx";
 import { Column, Part } from "../ui/page.tsx";
 import { Badge, Notice } from "../ui/status.tsx";
@@ -67,6 +68,7 @@ function MonthDetails({ month, months }: { month: Month; months: Months }): Reac
     (queued) =>
       queued.workspaceId === workspaceId && closeMonth.input.safeParse(queued.envelope.input).data?.month === month,
   );
+  const exportPanel = mayExport && <ExportPanel month={month} />;
   const by = period && `${period.decider ?? "a former member"} on ${formatTime(period.decidedAt)}`;
   return (
     <Column>
@@ -91,6 +93,7 @@ function MonthDetails({ month, months }: { month: Month; months: Months }): Reac
         {!hasEnded(month) && <p className="muted">It can be closed from its last day.</p>}
         <TotalTiles totals={closed?.totals ?? review.totals} />
       </div>
+      {closed && exportPanel}
       {review.late.length > 0 && (
         <Part
           title="Late arrivals"
@@ -113,15 +116,31 @@ function MonthDetails({ month, months }: { month: Month; months: Months }): Reac
           />
         )}
       </Part>
-      {mayExport && <ExportPanel month={month} />}
+      {!closed && exportPanel}
     </Column>
   );
 }
 
 export function MonthPage({ month, months }: { month: Month; months: Months }): ReactNode {
+  const [, navigate] = useLocation();
+  const choices = [...new Set([...months.all, month])].map((each) => ({
+    value: each,
+    label: formatMonth(each),
+    hint: months.periods.get(each)?.closed ? "closed" : undefined,
+  }));
   return (
     <div className="split closing-split">
-      <ul className="month-list" aria-label="Months">
+      <div className="month-choice">
+        <select
+          className="input"
+          aria-label="Month"
+          value={month}
+          onChange={({ target }) => navigate(`/closing/${target.value}`)}
+        >
+          <Options choices={choices} withHints />
+        </select>
+      </div>
+      <ul className="month-list wide-only" aria-label="Months">
         {months.all.map((each) => (
           <li key={each}>
             <Link href={`/closing/${each}`} className="shell-entry" aria-current={each === month ? "page" : undefined}>

@@ -43,7 +43,7 @@ export function SheetTable({ label, sheet }: { label: string; sheet: Sheet }): R
                 </div>
               </th>
               {sheet.columns.map((column, index) => (
-                <td key={column.key} className="to-right figure" data-column={column.key}>
+                <td key={column.key} className="to-right figure" data-column={column.key} data-label={column.name}>
                   {cell(figures[index] ?? { value: null })}
                 </td>
               ))}
