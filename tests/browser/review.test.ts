@@ -103,10 +103,10 @@ describe("an accountant works through what came in", () => {
     await jonas.sees("April 2026 has only 30 days.");
     expect(await due.getAttribute("aria-invalid")).toBe("true");
     await due.fill("3. Mai 26");
-    await jonas.sees("Sunday, May 3, 2026");
+    await jonas.sees(/Sunday,? 3 May 2026/);
     await page.keyboard.press("Enter");
     await expect.poll(() => invoice("MW-1")[0].dueDate).toBe("2026-05-03");
-    await expect.poll(() => due.inputValue()).toBe("May 3, 2026");
+    await expect.poll(() => due.inputValue()).toBe("3 May 2026");
     await page.keyboard.press("Control+z");
     await expect.poll(() => invoice("MW-1")[0].dueDate).toBe(dueDate);
   });
