@@ -1,7 +1,9 @@
 import type { PGlite } from "@electric-sql/pglite";
 import { BaseFilesystem } from "@electric-sql/pglite/basefs";
 import { FlushedFiles } from "./flushed-files.ts";
+import { keepSpareList, restoreEmptiedList } from "./spare-list.ts";
 import { removeFolder } from "./storage-names.ts";
+import { readFileIn, replaceFileIn } from "./whole-files.ts";
 
 /**
  * The size of each table and index at the last checkpoint. PostgreSQL takes a table that was cut short for one with fewer
@@ -13,10 +15,11 @@ type Inventory = [path: string, bytes: unknown][];
 
 /** Enough for the empty database. Each file that is made and not needed costs time. */
 const BLANK_FILES = 620;
+/** PGlite would rewrite its list of files as it starts, while the user waits. */
+const FIRST_REWRITE_AFTER_MS = 5000;
 
 async function readInventory(folder: FileSystemDirectoryHandle): Promise<Inventory | null> {
-  const handle = await folder.getFileHandle(INVENTORY).catch(() => null);
-  const text = handle ? await (await handle.getFile()).text() : "";
+  const text = (await (await readFileIn(folder, INVENTORY))?.text()) ?? "";
   try {
     return Object.entries(JSON.parse(text));
   } catch {
@@ -39,14 +42,16 @@ export class CopyFiles extends FlushedFiles {
     this.isBlank = inventory === null;
     this.#folder = folder;
     this.#inventory = inventory ?? [];
+    this.lastCheckpoint = Date.now() - this.checkpointInterval + FIRST_REWRITE_AFTER_MS;
     // It only stores the database, which `init` supplies later.
     this.#opening = super.init(undefined as never, {});
   }
 
   static async named(name: string): Promise<CopyFiles> {
     const root = await navigator.storage.getDirectory();
-    const inventory = await readInventory(await root.getDirectoryHandle(name, { create: true }));
-    if (!inventory) await removeFolder(root, name);
+    const found = await root.getDirectoryHandle(name, { create: true });
+    const inventory = await readInventory(found);
+    await (inventory ? restoreEmptiedList(found) : removeFolder(root, name));
     return new CopyFiles(await root.getDirectoryHandle(name, { create: true }), inventory);
   }
 
@@ -55,14 +60,18 @@ export class CopyFiles extends FlushedFiles {
   }
 
   /**
-   * The last step before PostgreSQL starts, whose recovery would pad a short file with empty pages. A copy that has lost
-   * data fails, and is blank at the next try.
+   * The last step before PostgreSQL starts, whose recovery would pad a short file with empty pages. A file that the last
+   * worker still has open counts as missing too, so one failure is no reason to give the copy up.
    */
   override async initialSyncFs(): Promise<void> {
     await this.#opening;
     if (this.#inventory.every(([path, bytes]) => this.bytesOf(path) >= Number(bytes))) return;
-    await this.#folder.removeEntry(INVENTORY);
     throw new Error("Part of the copy of the books is missing.");
+  }
+
+  override async checkpointState(): Promise<void> {
+    await keepSpareList(this.#folder, this.state);
+    await super.checkpointState();
   }
 
   /** To be called after each checkpoint, and whenever a table or an index has been dropped or rewritten. */
@@ -71,9 +80,6 @@ export class CopyFiles extends FlushedFiles {
       "select json_agg(path) as paths from pg_class, pg_relation_filepath(oid) as path where path is not null",
     );
     const inventory = Object.fromEntries(rows[0]?.paths.map((path) => [path, this.bytesOf(path)]) ?? []);
-    // The new content takes the old one's place only when it is whole.
-    const writer = await (await this.#folder.getFileHandle(INVENTORY, { create: true })).createWritable();
-    await writer.write(JSON.stringify(inventory));
-    await writer.close();
+    await replaceFileIn(this.#folder, INVENTORY, JSON.stringify(inventory));
   }
 }

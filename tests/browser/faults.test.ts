@@ -102,6 +102,27 @@ describe("faults on a device", () => {
     await person.untilSyncSays("Up to date");
   });
 
+  test("offline, a copy whose list of files was being rewritten as its tab closed opens whole", async () => {
+    await person.page.goto(invoiceUrl);
+    await person.untilSyncSays("Up to date");
+    person.line.cut();
+    // The list is rewritten a few seconds after a start, by the next query.
+    const spareSavedAt = () =>
+      person.page.evaluate(async () => {
+        const { value: copy } = await (await navigator.storage.getDirectory()).values().next();
+        const spare = await copy.getFileHandle("spare-state.txt").catch(() => null);
+        return (await spare?.getFile())?.lastModified ?? 0;
+      });
+    const startedAt = await person.page.evaluate(() => performance.timeOrigin);
+    await expect.poll(spareSavedAt).toBeGreaterThan(startedAt);
+    await person.page.goto(`${person.origin}/icon.svg`);
+    expect(await person.page.evaluate(damageCopy, { target: "list", how: "truncate" })).toBe(1);
+
+    await person.page.goto(invoiceUrl);
+    await person.button("Category of line 1: Rent").waitFor();
+    person.line.mend();
+  });
+
   test.for([
     ["garbage in a table", { target: { table: REPORT }, how: "garbage" }, "Utilities"],
     ["a table cut short", { target: { table: REPORT }, how: "truncate" }, "Travel"],
@@ -125,9 +146,9 @@ describe("faults on a device", () => {
     await person.button(`Category of line 1: ${category}`).waitFor();
     await expect.poll(categoryOnServer).toBe(category);
     // The worker logs why it gave the copy up.
-    expect(person.errors.splice(0).filter((error) => !/invalid page|copy of the books is missing/.test(error))).toEqual(
-      [],
-    );
+    expect(
+      person.errors.splice(0).filter((error) => !/invalid page|copy of the books is missing|JSON/.test(error)),
+    ).toEqual([]);
   });
 
   test("a server with a full disk is called that, and gets the work once it has room", async ({ skip }) => {

@@ -24,7 +24,7 @@ export async function damageCopy({ target, how }: Damage) {
   }
 
   async function isTarget(file) {
-    if (target === "pages") return file.name !== "state.txt" && file.size >= 8192;
+    if (target === "pages") return !file.name.includes(".") && file.size >= 8192;
     if (target === "list") return file.name === "state.txt";
     return file.size > 0 && file.size < LOG_SEGMENT_BYTES && (await file.text()).includes(target.table);
   }
