@@ -37,7 +37,7 @@ function CashCategories({ rows }: { rows: CashCategory[] | undefined }): ReactNo
         codeColumn(),
         {
           name: "Type",
-          className: "master-data-medium wide-only",
+          className: "master-data-medium",
           cell: (row, save) => (
             <select
               className="input inline-field"

@@ -28,7 +28,7 @@ export function CategorySettings(): ReactNode {
         codeColumn(),
         {
           name: "Direction",
-          className: "master-data-medium wide-only",
+          className: "master-data-medium",
           cell: (row, save) => (
             <select
               className="input inline-field"

@@ -6,6 +6,7 @@ import { newId } from "#shared/values/id.ts";
 import { books } from "../sync/queries.ts";
 import { step, useCommands } from "../sync/use-commands.ts";
 import { useQuery } from "../sync/use-query.ts";
+import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Field } from "../ui/field.tsx";
 import { formatMonth, formatTime } from "../ui/figures.tsx";
@@ -25,6 +26,7 @@ export function Checklist({ month, mayEdit }: { month: Month; mayEdit: boolean }
       .where((eb) => eb.or([eb("removed", "=", false), eb("tickedAt", "is not", null)]))
       .orderBy("title"),
   );
+  useActions([{ name: "Add a checklist item", icon: Plus, run: mayEdit && (() => setAdding(true)) }]);
   const add = (
     <Button icon={Plus} onClick={() => setAdding(true)}>
       Add item

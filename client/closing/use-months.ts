@@ -5,7 +5,7 @@ import { books, monthsWith } from "../sync/queries.ts";
 import { useQuery } from "../sync/use-query.ts";
 
 /** In UTC, as the server will judge it. */
-export const todayInUtc = (): BusinessDate => new Date().toISOString().slice(0, 10);
+const todayInUtc = (): BusinessDate => new Date().toISOString().slice(0, 10);
 
 export const hasEnded = (month: Month): boolean => todayInUtc() >= lastDayOf(month);
 

@@ -9,6 +9,7 @@ import { formatDate, Money } from "../ui/figures.tsx";
 import type { ListColumn } from "../ui/list-table.tsx";
 import { Badge } from "../ui/status.tsx";
 import { categoriesOf } from "./categories-of.ts";
+import { COLUMN_WIDTHS } from "./list-layout.ts";
 import type { ListedInvoice } from "./queries.ts";
 
 type Categorized = readonly Pick<Line, "categoryId">[];
@@ -43,7 +44,7 @@ export function invoiceColumns(categories: readonly Category[]): ListColumn<List
   return [
     {
       name: "Date",
-      width: 118,
+      width: COLUMN_WIDTHS.Date,
       sort: "-date",
       cell: ({ issueDate }) => <span className="figure muted">{issueDate ? formatDate(issueDate) : "No date"}</span>,
     },
@@ -61,7 +62,7 @@ export function invoiceColumns(categories: readonly Category[]): ListColumn<List
     },
     {
       name: "Number",
-      width: 130,
+      width: COLUMN_WIDTHS.Number,
       sort: "number",
       wideOnly: true,
       cell: ({ number }) => <span className="muted">{number}</span>,
@@ -69,19 +70,19 @@ export function invoiceColumns(categories: readonly Category[]): ListColumn<List
     { name: "Categories", wideOnly: true, cell: ({ lines }) => categoriesOf(lines ?? [], categories) },
     {
       name: "Status",
-      width: 164,
+      width: COLUMN_WIDTHS.Status,
       wideOnly: true,
       cell: (row) => <InvoiceStatus invoice={row} lines={row.lines ?? []} />,
     },
     {
       name: "Payment",
-      width: 120,
+      width: COLUMN_WIDTHS.Payment,
       wideOnly: true,
       cell: (row) => <span className="muted figure">{paymentStatus(row)}</span>,
     },
     {
       name: "Total",
-      width: 136,
+      width: COLUMN_WIDTHS.Total,
       sort: "-total",
       isFigure: true,
       cell: ({ signedTotal, currency }) => <Money amount={signedTotal} currency={currency} signed />,

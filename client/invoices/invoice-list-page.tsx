@@ -25,6 +25,7 @@ import { forgetFirstPage, hasFirstPage, holdFirstPage } from "./first-page/show.
 import { foreseeInvoice } from "./foresee-categories.ts";
 import { invoiceColumns } from "./invoice-columns.tsx";
 import { InvoiceToolbar } from "./invoice-toolbar.tsx";
+import { DEFAULT_SORT } from "./list-layout.ts";
 import {
   countInvoices,
   INVOICE_FILTERS,
@@ -34,7 +35,6 @@ import {
   linesOf,
   NO_FILTERS,
 } from "./queries.ts";
-import { DEFAULT_SORT } from "./sort.ts";
 import { NEW_INVOICE_ACTION, useAddInvoice } from "./use-add-invoice.ts";
 import { useCategorize } from "./use-categorize.ts";
 import { selectionColumn, useSelection } from "./use-selection.tsx";

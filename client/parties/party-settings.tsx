@@ -47,8 +47,8 @@ function PartySettings({ table, create, ...props }: Props): ReactNode {
       {...props}
       rows={rows}
       columns={[
-        { name: "Other names", className: "wide-only", cell: listCell("aliases", "Other names") },
-        { name: "Tax ids", className: "master-data-medium wide-only", cell: listCell("taxIds", "Tax ids") },
+        { name: "Other names", cell: listCell("aliases", "Other names") },
+        { name: "Tax ids", className: "master-data-medium", cell: listCell("taxIds", "Tax ids") },
         ...(table.name === "partners" ? [{ name: "Merge", className: "master-data-short", cell: merging }] : []),
       ]}
       newFields={

@@ -5,12 +5,12 @@ import { groupBy } from "#shared/values/groups.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { formatDate } from "../ui/figures.tsx";
+import { today } from "../ui/today.ts";
 import { DrillPanel, ItemShares } from "./drill-panel.tsx";
 import { invoicesOwed } from "./item-queries.ts";
 import { type AgeTotal, ageTotals } from "./queries.ts";
 import type { Figure, SheetRow } from "./sheet.ts";
 import { SheetPage } from "./sheet-page.tsx";
-import { today } from "./today.ts";
 import { useView } from "./use-view.ts";
 import { EntityControl } from "./view-controls.tsx";
 

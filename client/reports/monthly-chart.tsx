@@ -6,10 +6,10 @@ import { useWorkspace } from "../app/workspace-context.ts";
 import { useQuery } from "../sync/use-query.ts";
 import { formatMonth } from "../ui/figures.tsx";
 import { Part } from "../ui/page.tsx";
+import { lastTwelveMonths } from "../ui/today.ts";
 import { BarChart } from "./bar-chart.tsx";
 import { useLeftOut } from "./left-out.tsx";
 import { directionTotals } from "./queries.ts";
-import { lastTwelveMonths } from "./today.ts";
 
 const SERIES = [
   { direction: "income", name: "Income", sign: 1 },

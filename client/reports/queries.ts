@@ -17,7 +17,7 @@ export interface Scope extends Range {
 export type Source = "invoices" | "transactions" | "cashTotals";
 
 /** `isCounted`, in SQL. */
-export const IS_COUNTED = sql<boolean>`(not invoices.voided and "duplicateOf" is null and not late
+const IS_COUNTED = sql<boolean>`(not invoices.voided and "duplicateOf" is null and not late
   and "bookingDate" is not null and "baseTotal" is not null)`;
 
 export function compilable<Shape>(query: RawBuilder<Shape>): Compilable<Shape> {

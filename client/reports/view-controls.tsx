@@ -9,8 +9,8 @@ import { Filter } from "../ui/filter.tsx";
 import { dates } from "../ui/notations.ts";
 import { type Choice, Picker } from "../ui/picker.tsx";
 import { toast } from "../ui/toasts.tsx";
+import { lastTwelveMonths, today } from "../ui/today.ts";
 import { InlineTypedField } from "../ui/typed-field.tsx";
-import { lastTwelveMonths, today } from "./today.ts";
 import { useView } from "./use-view.ts";
 import { isReportDate } from "./view.ts";
 

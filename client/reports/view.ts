@@ -1,7 +1,7 @@
 import { GRAINS, type Grain, isWholeMonths, monthsIn, quarterOf, type Range } from "#shared/reports/ranges.ts";
 import { dateSchema } from "#shared/values/date.ts";
 import { formatDate } from "../ui/figures.tsx";
-import { lastTwelveMonths } from "./today.ts";
+import { lastTwelveMonths } from "../ui/today.ts";
 
 export const VIEW_SETTINGS = ["from", "to", "by", "compare", "entity", "detail", "chart"] as const;
 /** The cell that is drilled into, and the category within it. */

@@ -1,7 +1,7 @@
 import "./field.css";
 import { Search } from "lucide-react";
 import { type ComponentProps, type ReactNode, useId, useRef } from "react";
-import { useActions } from "./actions.ts";
+import { useActions, useOfferedActions } from "./actions.ts";
 import type { Choice } from "./picker.tsx";
 import { useDraft } from "./use-draft.ts";
 
@@ -35,6 +35,8 @@ export function SelectField({ label, ...select }: ComponentProps<"select"> & { l
 export function SearchField(props: { label: string; value: string; onChange(value: string): void }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   useActions([{ name: props.label, keys: ["/"], run: () => input.current?.select() }]);
+  // Of two on one page, only one has the key.
+  const hasKey = useOfferedActions().some(({ name, keys }) => name === props.label && keys?.includes("/"));
   return (
     <label className="input search-field">
       <Search />
@@ -47,7 +49,7 @@ export function SearchField(props: { label: string; value: string; onChange(valu
         onChange={(event) => props.onChange(event.target.value)}
         onKeyDown={(event) => ["Enter", "Escape", "ArrowDown"].includes(event.key) && event.currentTarget.blur()}
       />
-      <kbd aria-hidden>/</kbd>
+      {hasKey && <kbd aria-hidden>/</kbd>}
     </label>
   );
 }

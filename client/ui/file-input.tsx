@@ -11,7 +11,7 @@ interface Props {
   icon?: LucideIcon;
   /** Shown under the label. */
   children?: ReactNode;
-  /** Leaves dropped and pasted files to another input on the same page. */
+  /** Leaves dropped and pasted files to another input on the same page, which is its main one. */
   buttonOnly?: boolean;
   onFiles(files: File[]): void;
 }
@@ -69,7 +69,13 @@ export function FileInput({
   useActions([{ name: label, icon, keys: shortcut ? [shortcut] : [], run: choose }]);
   return (
     <>
-      <Button look="primary" icon={icon} hint={shortcut} className={className} onClick={choose}>
+      <Button
+        look={buttonOnly ? "plain" : "primary"}
+        icon={icon}
+        hint={shortcut}
+        className={className}
+        onClick={choose}
+      >
         {label}
         {children}
       </Button>

@@ -4,9 +4,9 @@ import { typedAmount, typedDecimal } from "#shared/money/typed.ts";
 import type { BusinessDate } from "#shared/values/date.ts";
 import { type DateLanguage, dateLanguageOf } from "#shared/values/date-language.ts";
 import { typedDate } from "#shared/values/typed-date.ts";
-import { today } from "../reports/today.ts";
 import { amountForTyping, decimalForTyping, formatDecimal } from "./figures.tsx";
 import { unlessFaulty } from "./form.tsx";
+import { today } from "./today.ts";
 
 /** How one kind of value is typed. */
 export interface Notation<Value> {

@@ -4,8 +4,8 @@ import type { UserId, WorkspaceId } from "#shared/values/id.ts";
 import { books, scopeTo } from "../../sync/queries.ts";
 import type { QueryDesk } from "../../sync/query-desk.ts";
 import { sliceAt } from "../../sync/slice.ts";
+import { DEFAULT_SORT } from "../list-layout.ts";
 import { invoiceSlice, NO_FILTERS } from "../queries.ts";
-import { DEFAULT_SORT } from "../sort.ts";
 import { RELEASE, withFirstPages } from "./store.ts";
 
 const ROWS = 30;

@@ -1,21 +1,24 @@
 import "../../app/shell.css";
+import "../../ui/ledger-rows.css";
 import "../../ui/page.css";
 import "../../ui/table.css";
-import "./first-page.css";
 import type { UserId } from "#shared/values/id.ts";
+import { COLUMN_WIDTHS } from "../list-layout.ts";
 import { type FirstPage, RELEASE, withFirstPages } from "./store.ts";
 
 /** The list's own columns, by the classes of their cells. */
 const COLUMNS = {
   "": "wide-only",
-  Date: "figure muted",
-  Partner: "",
+  Date: "muted",
+  Partner: "leading",
   Number: "wide-only muted",
   Categories: "wide-only",
   Status: "wide-only",
   Payment: "wide-only",
-  Total: "to-right figure",
+  Total: "to-right",
 };
+
+const FIGURES = ["Date", "Total"];
 
 let shown: { address: string; table: HTMLElement } | undefined;
 
@@ -28,14 +31,20 @@ function element(tag: string, className: string, ...children: (Node | string)[])
 }
 
 function tableOf({ rows }: FirstPage): HTMLElement {
-  const line = (tag: string, textOf: (column: string) => string): HTMLElement =>
-    element("tr", "", ...Object.entries(COLUMNS).map(([column, className]) => element(tag, className, textOf(column))));
-  const head = element("thead", "", line("th", String));
-  const body = element("tbody", "", ...rows.map((row) => line("td", (column) => row[column] ?? "")));
-  return Object.assign(element("table", "table list-table first-page", head, body), {
-    ariaLabel: "Invoices",
-    ariaBusy: "true",
+  const columns = Object.entries(COLUMNS);
+  const headings = columns.map(([column, className]) => {
+    const heading = element("th", className, column);
+    if (column in COLUMN_WIDTHS) heading.style.width = `${COLUMN_WIDTHS[column]}px`;
+    return heading;
   });
+  const cellsOf = (row: FirstPage["rows"][number]): HTMLElement[] =>
+    columns.map(([column, className]) =>
+      element("td", className, element("span", FIGURES.includes(column) ? "figure" : "", row[column] ?? "")),
+    );
+  const head = element("thead", "", element("tr", "", ...headings));
+  const body = element("tbody", "", ...rows.map((row) => element("tr", "", ...cellsOf(row))));
+  const table = element("table", "table list-table", head, body);
+  return element("div", "ledger-rows", Object.assign(table, { ariaLabel: "Invoices", ariaBusy: "true" }));
 }
 
 /** If the app is being opened at a plain invoice list, draws its first page. Resolves once that has been painted. */

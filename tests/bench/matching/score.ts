@@ -69,7 +69,7 @@ export function runBaseline({ transactions, invoices }: Books): Run {
 }
 
 /** Right means every invoice of the payment and no other, each settled by the true amount. */
-export function isRight({ parts }: Match, { settles }: Answer): boolean {
+function isRight({ parts }: Match, { settles }: Answer): boolean {
   return parts.length === settles.size && parts.every(({ invoiceId, settled }) => settles.get(invoiceId) === settled);
 }
 

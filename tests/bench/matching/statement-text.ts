@@ -22,7 +22,7 @@ export function cardText(dice: Dice, name: string): { counterparty: string | nul
 }
 
 /** A number as a payer types it and a bank passes it on. Now and then two digits change places. */
-export function quoted(dice: Dice, number: string): string {
+function quoted(dice: Dice, number: string): string {
   const cut = dice.between(1, Math.max(1, number.length - 1));
   return dice.weighted([
     { weight: 64, text: number },
