@@ -37,7 +37,7 @@ async function makeBlankCopy({ migrateBlank }) {
  * @returns {Promise<{ name: string, content: Buffer }>}
  */
 export async function blankCopy(cacheFolder, pgliteVersion) {
-  const source = join(import.meta.dirname, "sync/migrate-blank.ts");
+  const source = join(import.meta.dirname, "copy/migrate-blank.ts");
   const { module, dependencies } = await runnerImport(source, { logLevel: "error" });
   const recipe = createHash("sha256").update(pgliteVersion).update(makeBlankCopy.toString());
   for (const path of dependencies.toSorted()) recipe.update(await readFile(path));

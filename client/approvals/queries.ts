@@ -1,8 +1,8 @@
 import { type Compilable, sql } from "kysely";
 import type { Amount } from "#shared/money/amount.ts";
 import type { NamedInvoice } from "../matching/queries.ts";
-import { books } from "../sync/queries.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { books } from "../queries/books.ts";
+import { useQuery } from "../queries/use-query.ts";
 
 export function useThreshold(): Amount | null | undefined {
   const found = useQuery(books.selectFrom("approvalSettings").select("threshold"));

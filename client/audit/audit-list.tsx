@@ -3,8 +3,8 @@ import { sql } from "kysely";
 import { type ReactNode, useState } from "react";
 import type { AuditEntry } from "#shared/audit/tables.ts";
 import type { Id } from "#shared/values/id.ts";
-import { books } from "../sync/queries.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { books } from "../queries/books.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { Avatar } from "../ui/avatar.tsx";
 import { formatTime } from "../ui/figures.tsx";
 

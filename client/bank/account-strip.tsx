@@ -1,8 +1,8 @@
 import { sql } from "kysely";
 import type { ReactNode } from "react";
 import { balanceOf } from "#shared/bank/balance.ts";
-import { books } from "../sync/queries.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { books } from "../queries/books.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { formatDate, Money } from "../ui/figures.tsx";
 import { allAccounts } from "./queries.ts";
 

@@ -2,8 +2,8 @@ import { type Compilable, sql } from "kysely";
 import type { BankAccount, Statement, Transaction } from "#shared/bank/tables.ts";
 
 import type { Id } from "#shared/values/id.ts";
-import { books, hasAmount, hasWord, monthsWith, wordsOf } from "../sync/queries.ts";
-import type { Slice } from "../sync/slice.ts";
+import { books, hasAmount, hasWord, monthsWith, wordsOf } from "../queries/books.ts";
+import type { Slice } from "../queries/slice.ts";
 
 export const TRANSACTION_FILTERS = ["search", "status", "account", "direction", "month", "category"] as const;
 export type TransactionFilters = Record<(typeof TRANSACTION_FILTERS)[number], string>;

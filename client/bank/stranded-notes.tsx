@@ -4,8 +4,8 @@ import { transactionNoteKey } from "#shared/notes/rooms.ts";
 import type { Id } from "#shared/values/id.ts";
 import { NoteEditor } from "../notes/note-editor.tsx";
 import { hasNote, useNotes } from "../notes/use-notes.ts";
-import { books } from "../sync/queries.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { books } from "../queries/books.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { Part } from "../ui/page.tsx";
 
 const PREFIX = transactionNoteKey("");

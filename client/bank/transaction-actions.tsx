@@ -5,10 +5,10 @@ import { TRANSACTION_TYPES, TYPE_NAMES } from "#shared/bank/transaction-type.ts"
 import { useMay } from "../app/workspace-context.ts";
 import { categoryChoices } from "../categories/use-categories.ts";
 import { FindDialog } from "../matching/find-dialog.tsx";
+import { books } from "../queries/books.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { advisedFirst } from "../suggestions/category-chooser.tsx";
 import { sayConfidence } from "../suggestions/use-suggestions.ts";
-import { books } from "../sync/queries.ts";
-import { useQuery } from "../sync/use-query.ts";
 import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";

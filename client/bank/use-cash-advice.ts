@@ -5,11 +5,11 @@ import { cashCategories } from "#shared/bank/tables.ts";
 import { idForName } from "#shared/commands/named-rows.ts";
 import { mentions } from "#shared/suggestions/rules.ts";
 import type { Id } from "#shared/values/id.ts";
+import { books } from "../queries/books.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { type Syllabus, sliceAfter } from "../suggestions/examples.ts";
 import { useExercise, useLearner } from "../suggestions/use-learner.ts";
 import { type Advice, CONFIDENT, overruled } from "../suggestions/use-suggestions.ts";
-import { books } from "../sync/queries.ts";
-import { useQuery } from "../sync/use-query.ts";
 
 const MOST_OPEN = 2000;
 

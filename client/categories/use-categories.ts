@@ -1,8 +1,8 @@
 import type { Category } from "#shared/categories/tables.ts";
 import type { Direction } from "#shared/invoices/direction.ts";
 import type { Id } from "#shared/values/id.ts";
-import { books } from "../sync/queries.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { books } from "../queries/books.ts";
+import { useQuery } from "../queries/use-query.ts";
 import type { Choice } from "../ui/picker.tsx";
 
 export function useCategories(): Category[] | undefined {

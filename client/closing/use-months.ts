@@ -1,8 +1,8 @@
 import { sql } from "kysely";
 import type { Period } from "#shared/closing/tables.ts";
 import { type BusinessDate, lastDayOf, type Month } from "#shared/values/date.ts";
-import { books, monthsWith } from "../sync/queries.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { books, monthsWith } from "../queries/books.ts";
+import { useQuery } from "../queries/use-query.ts";
 
 /** In UTC, as the server will judge it. */
 const todayInUtc = (): BusinessDate => new Date().toISOString().slice(0, 10);

@@ -1,7 +1,7 @@
 import { type Compilable, sql } from "kysely";
 import type { Document } from "#shared/documents/tables.ts";
 import { NEEDS_CATEGORY } from "../invoices/queries.ts";
-import { books } from "../sync/queries.ts";
+import { books } from "../queries/books.ts";
 
 const RECENT = 12;
 const MOST_SHOWN = 200;

@@ -22,7 +22,7 @@ import { entities, type Party } from "#shared/parties/tables.ts";
 import type { ReadStore } from "#shared/records/store.ts";
 import { lastDayOf } from "#shared/values/date.ts";
 import { count } from "#shared/values/text.ts";
-import { useStoreValue } from "../sync/use-store.ts";
+import { useStoreValue } from "../queries/use-store.ts";
 import { Button } from "../ui/button.tsx";
 import { Options, SelectField } from "../ui/field.tsx";
 import { formatDate, formatTime } from "../ui/figures.tsx";

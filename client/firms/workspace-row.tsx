@@ -6,7 +6,7 @@ import { ROLE_NAMES } from "#shared/access/roles.ts";
 import { useDevice, useObserved } from "../app/device-context.ts";
 import { workspacePath } from "../app/workspace-context.ts";
 import { waitingWork } from "../home/queries.ts";
-import { useQueryIn } from "../sync/use-query.ts";
+import { useQueryIn } from "../queries/use-query.ts";
 import { Avatar } from "../ui/avatar.tsx";
 import { Badge } from "../ui/status.tsx";
 import { JoinButton } from "./join-buttons.tsx";

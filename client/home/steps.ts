@@ -2,7 +2,7 @@ import { type Compilable, sql } from "kysely";
 import { may, type Permission } from "#shared/access/policy.ts";
 import type { Standing } from "#shared/access/roles.ts";
 import type { UserId } from "#shared/values/id.ts";
-import { books } from "../sync/queries.ts";
+import { books } from "../queries/books.ts";
 import { UPLOAD_ACTIONS } from "./upload-actions.ts";
 
 type Milestone = "taxId" | "client" | "colleague" | "invoice" | "ownUpload" | "statement" | "category" | "close";

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { useMay } from "../app/workspace-context.ts";
 import { useMonths } from "../closing/use-months.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { Part } from "../ui/page.tsx";
 import { waitingWork } from "./queries.ts";
 

@@ -4,7 +4,7 @@ import type { Category } from "#shared/categories/tables.ts";
 import { DIRECTION_NAMES, DIRECTIONS } from "#shared/invoices/direction.ts";
 import { categoryChoices } from "../categories/use-categories.ts";
 import { partyChoices, useParties } from "../parties/use-parties.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { SearchField } from "../ui/field.tsx";
 import { formatMonth } from "../ui/figures.tsx";

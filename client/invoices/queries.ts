@@ -2,8 +2,8 @@ import { type Compilable, type RawBuilder, sql } from "kysely";
 import type { Invoice, Line } from "#shared/invoices/tables.ts";
 import type { Id } from "#shared/values/id.ts";
 
-import { books, hasAmount, hasWord, monthsWith, wordsOf } from "../sync/queries.ts";
-import type { Slice } from "../sync/slice.ts";
+import { books, hasAmount, hasWord, monthsWith, wordsOf } from "../queries/books.ts";
+import type { Slice } from "../queries/slice.ts";
 
 export const INVOICE_FILTERS = ["search", "status", "direction", "month", "category", "partner", "entity"] as const;
 export type InvoiceFilters = Record<(typeof INVOICE_FILTERS)[number], string>;

@@ -4,6 +4,7 @@ import type { Row } from "#shared/records/table.ts";
 import type { Id } from "#shared/values/id.ts";
 import type { ListColumn } from "../ui/list-table.tsx";
 import { useKeptInHistory, useRecalled } from "../ui/use-history-state.ts";
+import { COLUMN_WIDTHS } from "./list-layout.ts";
 
 export interface Selection {
   ids: ReadonlySet<Id>;
@@ -29,7 +30,7 @@ export function selectionColumn<Shape extends Row>(
 ): ListColumn<Shape> {
   return {
     name: "Selected",
-    width: 44,
+    width: COLUMN_WIDTHS[""],
     wideOnly: true,
     header: (
       <label className="tick">

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useRef } from "react";
 import { useLocation } from "wouter";
 import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
-import { scopeTo } from "../sync/queries.ts";
+import { scopeTo } from "../queries/books.ts";
 import { useCommands } from "../sync/use-commands.ts";
 import { type OpenBooks, openBooks } from "./queries.ts";
 import { automaticSteps, runMatcher } from "./run-matcher.ts";

@@ -12,7 +12,7 @@ import type { Part } from "#shared/matching/matcher/proposal.ts";
 import { type Amount, sumAmounts } from "#shared/money/amount.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { typedAmount } from "#shared/money/typed.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { Options, SelectField } from "../ui/field.tsx";
 import { amountForTyping, formatDate, Money } from "../ui/figures.tsx";

@@ -5,7 +5,7 @@ import type { Invoice } from "#shared/invoices/tables.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { History } from "../audit/audit-list.tsx";
-import { useQuery } from "../sync/use-query.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { Picker } from "../ui/picker.tsx";
 import { useUndoable } from "../undo/use-undoable.ts";

@@ -4,7 +4,7 @@ import type { Transaction } from "#shared/bank/tables.ts";
 import { useBankWork } from "../bank/bank-work.ts";
 import { precedentsOf } from "../bank/queries.ts";
 import { TransactionStatus } from "../bank/transaction-status.tsx";
-import { useQuery } from "../sync/use-query.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { formatDate, Money } from "../ui/figures.tsx";
 
 /** How the counterparty's earlier transactions were booked, which is the best guide where no invoice is suggested. */

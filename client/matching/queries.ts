@@ -5,7 +5,7 @@ import type { Allocation } from "#shared/matching/tables.ts";
 import type { Id } from "#shared/values/id.ts";
 import { IS_OPEN } from "../bank/queries.ts";
 import { IS_UNPAID, SIGN } from "../invoices/queries.ts";
-import { books, contains, hasAmount, wordsOf } from "../sync/queries.ts";
+import { books, contains, hasAmount, wordsOf } from "../queries/books.ts";
 
 const MOST_FOUND = 30;
 

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "react";
 import { useMay, useWorkspace } from "../app/workspace-context.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { useCommands } from "../sync/use-commands.ts";
-import { useQuery } from "../sync/use-query.ts";
 import type { Findings } from "./matcher-worker.ts";
 import { openBooks } from "./queries.ts";
 import { automaticSteps, runMatcher } from "./run-matcher.ts";

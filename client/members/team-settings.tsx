@@ -8,8 +8,8 @@ import { useOnlineState } from "../api/use-online-state.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
 import { InvitePanel } from "../invitations/invite-panel.tsx";
 import { PendingInvitations } from "../invitations/pending-invitations.tsx";
-import { books } from "../sync/queries.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { books } from "../queries/books.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { Part } from "../ui/page.tsx";
 import { PeopleList } from "./people-list.tsx";
 

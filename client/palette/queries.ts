@@ -2,7 +2,7 @@ import { type Compilable, type Expression, type SqlBool, sql } from "kysely";
 import type { Transaction } from "#shared/bank/tables.ts";
 import type { Invoice } from "#shared/invoices/tables.ts";
 import type { Id } from "#shared/values/id.ts";
-import { books, hasAmount, hasWord, wordsOf } from "../sync/queries.ts";
+import { books, hasAmount, hasWord, wordsOf } from "../queries/books.ts";
 
 const MOST_NAMES = 4;
 export const MOST_RECORDS = 6;

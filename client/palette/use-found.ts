@@ -2,8 +2,8 @@ import { use, useEffect, useRef, useState } from "react";
 import type { Workspace } from "#shared/access/account.ts";
 import { useDevice, useObserved } from "../app/device-context.ts";
 import { WorkspaceContext } from "../app/workspace-context.ts";
+import { scopeTo } from "../queries/books.ts";
 import type { Device } from "../sync/device.ts";
-import { scopeTo } from "../sync/queries.ts";
 import type { Group } from "./entry.ts";
 import { type Fetch, searchOpenBooks, searchOtherBooks } from "./search-books.ts";
 

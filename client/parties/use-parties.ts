@@ -1,9 +1,9 @@
 import { sql } from "kysely";
 import type { Party } from "#shared/parties/tables.ts";
 import type { Id } from "#shared/values/id.ts";
-import type { QueryOptions } from "../sync/live-query.ts";
-import { books } from "../sync/queries.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { books } from "../queries/books.ts";
+import type { QueryOptions } from "../queries/live-query.ts";
+import { useQuery } from "../queries/use-query.ts";
 import type { Choice } from "../ui/picker.tsx";
 
 export function useParties(

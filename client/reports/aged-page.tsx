@@ -3,7 +3,7 @@ import type { Direction } from "#shared/invoices/direction.ts";
 import { amountToDecimal, sumAmounts } from "#shared/money/amount.ts";
 import { groupBy } from "#shared/values/groups.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { formatDate } from "../ui/figures.tsx";
 import { today } from "../ui/today.ts";
 import { DrillPanel, ItemShares } from "./drill-panel.tsx";

@@ -4,7 +4,7 @@ import { Link } from "wouter";
 import { amountToDecimal } from "#shared/money/amount.ts";
 import { count } from "#shared/values/text.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { formatDate } from "../ui/figures.tsx";

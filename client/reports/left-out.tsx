@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { count } from "#shared/values/text.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { Notice } from "../ui/status.tsx";
 import { type Omission, omissions, type Scope, type Source } from "./queries.ts";
 

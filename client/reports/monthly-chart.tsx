@@ -3,7 +3,7 @@ import { amountToDecimal } from "#shared/money/amount.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { monthsIn } from "#shared/reports/ranges.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { formatMonth } from "../ui/figures.tsx";
 import { Part } from "../ui/page.tsx";
 import { lastTwelveMonths } from "../ui/today.ts";

@@ -6,7 +6,7 @@ import type { Range } from "#shared/reports/ranges.ts";
 import { addDays, type BusinessDate, type Month, monthOf } from "#shared/values/date.ts";
 import type { Id } from "#shared/values/id.ts";
 import { IS_UNPAID, SIGN } from "../invoices/queries.ts";
-import { books } from "../sync/queries.ts";
+import { books } from "../queries/books.ts";
 
 export interface Scope extends Range {
   /** Empty or absent for all of them. */

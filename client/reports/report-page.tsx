@@ -4,7 +4,7 @@ import { useLocation, useSearch } from "wouter";
 import { figuresOf, type MonthTotal } from "#shared/reports/figures.ts";
 import { previousRange, type Range, splitRange, wholeMonths } from "#shared/reports/ranges.ts";
 import { useMay, useWorkspace } from "../app/workspace-context.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Picker } from "../ui/picker.tsx";

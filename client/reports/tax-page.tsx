@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { type Amount, amountToDecimal, sumAmounts } from "#shared/money/amount.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { formatDecimal } from "../ui/figures.tsx";
 import { DrillPanel, ItemShares } from "./drill-panel.tsx";
 import { invoicesAtRate } from "./item-queries.ts";

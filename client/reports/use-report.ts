@@ -4,8 +4,8 @@ import type { Layout } from "#shared/reports/figures.ts";
 import { inOrder } from "#shared/reports/order.ts";
 import type { Assignment, ReportLine } from "#shared/reports/tables.ts";
 import type { Id } from "#shared/values/id.ts";
-import { books } from "../sync/queries.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { books } from "../queries/books.ts";
+import { useQuery } from "../queries/use-query.ts";
 
 export type ReportCategory = Pick<Category, "id" | "name" | "code" | "archived">;
 

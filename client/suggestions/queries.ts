@@ -6,7 +6,7 @@ import type { RecordTables } from "#shared/records/tables.ts";
 import type { CategoryRule } from "#shared/suggestions/tables.ts";
 import type { Id } from "#shared/values/id.ts";
 import { LISTED_NEEDS_CATEGORY, listedInvoices } from "../invoices/queries.ts";
-import { books } from "../sync/queries.ts";
+import { books } from "../queries/books.ts";
 import { type Syllabus, sliceAfter } from "./examples.ts";
 
 export const MOST_OPEN_LINES = 1000;

@@ -7,11 +7,11 @@ import { count } from "#shared/values/text.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
 import { categoryChoices, useCategories } from "../categories/use-categories.ts";
 import { partyChoices, useParties } from "../parties/use-parties.ts";
+import { books } from "../queries/books.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { RuleList } from "../settings/rule-list.tsx";
 import { TableImport } from "../settings/table-import.tsx";
-import { books } from "../sync/queries.ts";
 import { type Step, step, useCommands } from "../sync/use-commands.ts";
-import { useQuery } from "../sync/use-query.ts";
 import { Field, Options, SelectField } from "../ui/field.tsx";
 import { allRules } from "./queries.ts";
 

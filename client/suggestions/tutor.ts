@@ -1,7 +1,7 @@
 import { SerialQueue } from "#shared/sync/serial-queue.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
+import { scopeTo } from "../queries/books.ts";
 import type { EnginePort } from "../sync/engine-port.ts";
-import { scopeTo } from "../sync/queries.ts";
 import { Examples, type Syllabus } from "./examples.ts";
 import type { Guesses, Lesson } from "./learner-worker.ts";
 

@@ -5,7 +5,7 @@ import { ruleFor } from "#shared/suggestions/rules.ts";
 import type { CategoryRule } from "#shared/suggestions/tables.ts";
 import type { Id } from "#shared/values/id.ts";
 
-import { useQuery } from "../sync/use-query.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { allRules, LINE_EXAMPLES, type OpenLine } from "./queries.ts";
 import { useExercise, useLearner } from "./use-learner.ts";
 

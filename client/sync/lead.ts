@@ -1,15 +1,15 @@
 import type { UserId } from "#shared/values/id.ts";
+import type { Copy } from "../copy/copy-upkeep.ts";
 import { FirstPageKeeper } from "../invoices/first-page/keeper.ts";
 import { NotesSync } from "../notes/notes-sync.ts";
+import { QueryDesk } from "../queries/query-desk.ts";
 import { answerTabs } from "./answer-tabs.ts";
 import { itemForRestore } from "./attention-items.ts";
 import { Connection } from "./connection.ts";
-import type { Copy } from "./copy-upkeep.ts";
 import { Engine } from "./engine.ts";
 import { Forerunner } from "./forerunner.ts";
 import { httpUpload } from "./http-upload.ts";
 import { Outbox } from "./outbox.ts";
-import { QueryDesk } from "./query-desk.ts";
 import { engineName, outboxName } from "./storage-names.ts";
 import { type ChannelMessage, idsByTable } from "./tab-messages.ts";
 import { Transfers } from "./transfers.ts";

@@ -5,8 +5,8 @@ import type { Table } from "#shared/records/table.ts";
 import type { CsvRows, Cursor, Position } from "#shared/sync/protocol.ts";
 import { chunksOf, groupBy } from "#shared/values/groups.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
-import type { CopyDatabase } from "./copy-schema.ts";
-import { CopyInput } from "./pglite-dialect.ts";
+import type { CopyDatabase } from "../copy/copy-schema.ts";
+import { CopyInput } from "../copy/pglite-dialect.ts";
 
 const ROWS_PER_STATEMENT = 1000;
 

@@ -9,7 +9,7 @@ import { TABLES, tableNamed } from "#shared/records/tables.ts";
 import type { Cursor, Envelope, MessageOf } from "#shared/sync/protocol.ts";
 import { groupBy } from "#shared/values/groups.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
-import type { CopyDatabase } from "./copy-schema.ts";
+import type { CopyDatabase } from "../copy/copy-schema.ts";
 import { Forecast } from "./forecast.ts";
 import { loadCovered, type ReplicaState, type ReplicaWrite, writeReplica } from "./replica-store.ts";
 

@@ -1,9 +1,9 @@
 import type { Change } from "#shared/records/store.ts";
 import { groupBy } from "#shared/values/groups.ts";
 import type { Id, WorkspaceId } from "#shared/values/id.ts";
+import type { QueryText } from "../queries/books.ts";
 import type { ConnectionState } from "./connection.ts";
 import type { WorkspaceStatus } from "./engine.ts";
-import type { QueryText } from "./queries.ts";
 import type { Transfer } from "./transfers.ts";
 
 export interface EngineStatus {

@@ -1,4 +1,4 @@
-import { findCopy } from "./find-copy.ts";
+import { findCopy } from "../copy/find-copy.ts";
 import { copyName, engineName } from "./storage-names.ts";
 import type { WorkerOrder, WorkerReport } from "./tab-messages.ts";
 
@@ -29,7 +29,7 @@ addEventListener("message", ({ data: order }: MessageEvent<WorkerOrder>) => {
     // First, since it mostly waits for files to open, and the rest of the code can load meanwhile.
     const files = await findCopy(order.userId, order.rebuild);
     await import("../app/zod-without-eval.ts");
-    const starting = import("./start-copy.ts").then(({ startCopy }) => startCopy(copyName(order.userId), files));
+    const starting = import("../copy/start-copy.ts").then(({ startCopy }) => startCopy(copyName(order.userId), files));
     const { lead } = await import("./lead.ts");
     await lead(order.userId, starting);
     report({ type: "started" });

@@ -3,7 +3,7 @@ import { useVirtualizer } from "@tanstack/react-virtual";
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
 import type { Row } from "#shared/records/table.ts";
-import type { LongList } from "../sync/use-long-list.ts";
+import type { LongList } from "../queries/use-long-list.ts";
 
 const ROW_PX = 38;
 

@@ -1,7 +1,7 @@
 import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
+import { useReadStore } from "../queries/use-store.ts";
 import { type Step, useCommands } from "../sync/use-commands.ts";
-import { useReadStore } from "../sync/use-store.ts";
 import { toast } from "../ui/toasts.tsx";
 import { type Deed, undoStackOf, type Way } from "./undo-stack.ts";
 import type { Undoable } from "./undoable.ts";

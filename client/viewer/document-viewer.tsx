@@ -3,8 +3,8 @@ import { CloudDownload, CloudOff, CloudUpload, Download, FileQuestionMark, FileX
 import { type CSSProperties, type ReactNode, useState } from "react";
 import type { Document } from "#shared/documents/tables.ts";
 import type { Id } from "#shared/values/id.ts";
-import { books } from "../sync/queries.ts";
-import { useQuery } from "../sync/use-query.ts";
+import { books } from "../queries/books.ts";
+import { useQuery } from "../queries/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { download } from "../ui/download.ts";
 import { Empty } from "../ui/empty.tsx";

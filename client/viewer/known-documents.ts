@@ -1,8 +1,8 @@
 import { type Compilable, sql } from "kysely";
 import type { Id, WorkspaceId } from "#shared/values/id.ts";
 import { NEEDS_CATEGORY } from "../invoices/queries.ts";
+import { books, scopeTo } from "../queries/books.ts";
 import type { EnginePort } from "../sync/engine-port.ts";
-import { books, scopeTo } from "../sync/queries.ts";
 import type { KnownDocument } from "./cache-plan.ts";
 
 /** The engine answers one question at a time, so a long one would hold up the page that the user is on. */

@@ -1,7 +1,7 @@
 import { PGlite } from "@electric-sql/pglite";
 import { Kysely } from "kysely";
-import { migrateCopy } from "#client/sync/copy-schema.ts";
-import { pgliteDialect } from "#client/sync/pglite-dialect.ts";
+import { migrateCopy } from "#client/copy/copy-schema.ts";
+import { pgliteDialect } from "#client/copy/pglite-dialect.ts";
 
 /** An empty copy, in memory. */
 export async function emptyCopy() {

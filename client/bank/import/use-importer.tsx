@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { useEachFile } from "../../files/use-each-file.ts";
-import { useQuery } from "../../sync/use-query.ts";
+import { useQuery } from "../../queries/use-query.ts";
 import { ErrorBoundary } from "../../ui/error-boundary.tsx";
 import { allAccounts } from "../queries.ts";
 import { type FileToImport, ImportDialog } from "./import-dialog.tsx";

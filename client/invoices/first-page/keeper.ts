@@ -1,9 +1,9 @@
 import type { Compilable } from "kysely";
 import { coalesce } from "#shared/sync/coalesce.ts";
 import type { UserId, WorkspaceId } from "#shared/values/id.ts";
-import { books, scopeTo } from "../../sync/queries.ts";
-import type { QueryDesk } from "../../sync/query-desk.ts";
-import { sliceAt } from "../../sync/slice.ts";
+import { books, scopeTo } from "../../queries/books.ts";
+import type { QueryDesk } from "../../queries/query-desk.ts";
+import { sliceAt } from "../../queries/slice.ts";
 import { DEFAULT_SORT } from "../list-layout.ts";
 import { invoiceSlice, NO_FILTERS } from "../queries.ts";
 import { RELEASE, withFirstPages } from "./store.ts";

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { LISTING_NAMES } from "#client/sync/listings.ts";
+import { LISTING_NAMES } from "#client/copy/listings.ts";
 import { engineName } from "#client/sync/storage-names.ts";
 
 const COUNT_FILLED = `(engine) => new Promise((resolve) => {

@@ -1,4 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { fillListings, runQuery } from "#client/copy/stored-listings.ts";
+import { scopeTo } from "#client/queries/books.ts";
 import {
   firstItems,
   invoicesAtRate,
@@ -7,8 +9,6 @@ import {
   transactionsInCategory,
 } from "#client/reports/item-queries.ts";
 import { ageTotals, categoryTotals, monthTotals, omissions, taxTotals } from "#client/reports/queries.ts";
-import { scopeTo } from "#client/sync/queries.ts";
-import { fillListings, runQuery } from "#client/sync/stored-listings.ts";
 import { importStatement } from "#shared/bank/import-statement.ts";
 import { createCategory } from "#shared/categories/commands.ts";
 import { editOf } from "#shared/commands/edit-command.ts";

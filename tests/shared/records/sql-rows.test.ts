@@ -1,7 +1,7 @@
 import { PGlite } from "@electric-sql/pglite";
 import { Kysely, sql } from "kysely";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { pgliteDialect } from "#client/sync/pglite-dialect.ts";
+import { pgliteDialect } from "#client/copy/pglite-dialect.ts";
 import { transactions } from "#shared/bank/tables.ts";
 import { categories } from "#shared/categories/tables.ts";
 import { invoices, lines } from "#shared/invoices/tables.ts";

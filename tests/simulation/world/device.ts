@@ -1,5 +1,5 @@
 import type { Kysely } from "kysely";
-import { type CopyDatabase, migrateCopy } from "#client/sync/copy-schema.ts";
+import { type CopyDatabase, migrateCopy } from "#client/copy/copy-schema.ts";
 import { Engine } from "#client/sync/engine.ts";
 import { makeEnvelope } from "#client/sync/make-envelope.ts";
 import type { Outbox, Submission } from "#client/sync/outbox.ts";

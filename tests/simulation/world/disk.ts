@@ -1,6 +1,6 @@
 import { PGlite } from "@electric-sql/pglite";
 import { type CompiledQuery, type DatabaseConnection, type Dialect, type Driver, Kysely } from "kysely";
-import { pgliteDialect } from "#client/sync/pglite-dialect.ts";
+import { pgliteDialect } from "#client/copy/pglite-dialect.ts";
 import { sqliteInMemory } from "#tests/support/sqlite.ts";
 
 export const DISK_FAULTS = ["error", "crash", "crashAfterCommit"] as const;

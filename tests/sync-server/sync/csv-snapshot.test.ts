@@ -1,11 +1,11 @@
 import { PGlite } from "@electric-sql/pglite";
 import { Kysely, sql } from "kysely";
 import { expect, onTestFinished, test } from "vitest";
-import { migrateCopy } from "#client/sync/copy-schema.ts";
-import { tidyUp } from "#client/sync/copy-upkeep.ts";
-import { pgliteDialect } from "#client/sync/pglite-dialect.ts";
+import { migrateCopy } from "#client/copy/copy-schema.ts";
+import { tidyUp } from "#client/copy/copy-upkeep.ts";
+import { pgliteDialect } from "#client/copy/pglite-dialect.ts";
+import { shelveIndexes } from "#client/copy/shelve-indexes.ts";
 import { FORMAT, Replica } from "#client/sync/replica.ts";
-import { shelveIndexes } from "#client/sync/shelve-indexes.ts";
 import { snapshotPage } from "#server/sync/snapshot.ts";
 import { blankLine } from "#shared/invoices/blank.ts";
 import { Draft } from "#shared/records/draft.ts";

@@ -10,8 +10,8 @@ import {
 import { type RecordTables, TABLES } from "#shared/records/tables.ts";
 import type { Month } from "#shared/values/date.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
-import { LISTING_NAMES, LISTING_SOURCES, type Listing, type ListingTables, storedName } from "./listings.ts";
-import { postgresDialect } from "./pglite-dialect.ts";
+import { LISTING_NAMES, LISTING_SOURCES, type Listing, type ListingTables, storedName } from "../copy/listings.ts";
+import { postgresDialect } from "../copy/pglite-dialect.ts";
 
 /** Builds queries over one workspace's rows. It runs nothing: `useQuery` does. */
 export const books = new Kysely<RecordTables & ListingTables>({ dialect: postgresDialect(new DummyDriver()) });

@@ -1,9 +1,9 @@
 import { coalesce } from "#shared/sync/coalesce.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
-import type { CopyDatabase } from "./copy-schema.ts";
+import type { CopyDatabase } from "../copy/copy-schema.ts";
+import { fillListings, runQuery } from "../copy/stored-listings.ts";
+import type { QueryQuestion } from "../sync/tab-messages.ts";
 import { Lulls } from "./lulls.ts";
-import { fillListings, runQuery } from "./stored-listings.ts";
-import type { QueryQuestion } from "./tab-messages.ts";
 
 /** A query that took longer than this would cost the user a frame if it ran ahead of their next key. */
 const QUICK_MS = 25;

@@ -1,8 +1,8 @@
 import type { Compilable } from "kysely";
 import { useCallback, useState } from "react";
 import { useWorkspace } from "../app/workspace-context.ts";
+import { scopeTo } from "./books.ts";
 import type { QueryOptions } from "./live-query.ts";
-import { scopeTo } from "./queries.ts";
 import { type Slice, sliceAt } from "./slice.ts";
 import { useQueryIn } from "./use-query.ts";
 

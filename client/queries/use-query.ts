@@ -3,8 +3,8 @@ import { useEffect, useMemo, useSyncExternalStore } from "react";
 import type { WorkspaceId } from "#shared/values/id.ts";
 import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
+import { type ScopedQuery, scopeTo } from "./books.ts";
 import { LiveQuery, type QueryOptions } from "./live-query.ts";
-import { type ScopedQuery, scopeTo } from "./queries.ts";
 
 /** Runs a query once, for an action that needs more rows than are on screen. */
 export function useFetch(): <Shape>(query: Compilable<Shape>) => Promise<Shape[]> {

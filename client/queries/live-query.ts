@@ -1,9 +1,9 @@
 import { coalesce } from "#shared/sync/coalesce.ts";
 import type { Envelope } from "#shared/sync/protocol.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
-import type { EnginePort, News } from "./engine-port.ts";
-import { Observable } from "./observable.ts";
-import type { ScopedQuery } from "./queries.ts";
+import type { EnginePort, News } from "../sync/engine-port.ts";
+import { Observable } from "../sync/observable.ts";
+import type { ScopedQuery } from "./books.ts";
 
 export interface QueryOptions<Shape> {
   /** For what the page can be used without. It is asked when the engine has nothing more pressing. */

@@ -8,10 +8,10 @@ import { coalesce } from "#shared/sync/coalesce.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
 import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
-import type { EnginePort } from "./engine-port.ts";
-import { postgresDialect } from "./pglite-dialect.ts";
-import { type QueryText, tablesIn } from "./queries.ts";
-import type { QueryQuestion } from "./tab-messages.ts";
+import { postgresDialect } from "../copy/pglite-dialect.ts";
+import type { EnginePort } from "../sync/engine-port.ts";
+import type { QueryQuestion } from "../sync/tab-messages.ts";
+import { type QueryText, tablesIn } from "./books.ts";
 
 type Read<Value> = (store: ReadStore) => Promise<Value>;
 

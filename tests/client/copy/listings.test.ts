@@ -1,14 +1,14 @@
 import { sql } from "kysely";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { countTransactions, transactionMonths, transactionSlice } from "#client/bank/queries.ts";
+import { LISTING_NAMES, storedName } from "#client/copy/listings.ts";
+import { fillListings, runQuery } from "#client/copy/stored-listings.ts";
 import { waitingWork } from "#client/home/queries.ts";
 import { countInvoices, invoiceMonths, invoiceSlice, NO_FILTERS } from "#client/invoices/queries.ts";
+import { scopeTo } from "#client/queries/books.ts";
+import { QueryDesk } from "#client/queries/query-desk.ts";
 import { Examples } from "#client/suggestions/examples.ts";
 import { LINE_EXAMPLES, openLines } from "#client/suggestions/queries.ts";
-import { LISTING_NAMES, storedName } from "#client/sync/listings.ts";
-import { scopeTo } from "#client/sync/queries.ts";
-import { QueryDesk } from "#client/sync/query-desk.ts";
-import { fillListings, runQuery } from "#client/sync/stored-listings.ts";
 import { transactions } from "#shared/bank/tables.ts";
 import { SqlRows } from "#shared/records/sql-rows.ts";
 import { newId } from "#shared/values/id.ts";

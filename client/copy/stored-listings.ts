@@ -1,8 +1,8 @@
 import { CompiledQuery, type QueryExecutorProvider, sql } from "kysely";
 import type { Id, WorkspaceId } from "#shared/values/id.ts";
+import type { QueryText } from "../queries/books.ts";
 import type { CopyDatabase } from "./copy-schema.ts";
 import { LISTING_NAMES, LISTINGS, type Listing, storedName } from "./listings.ts";
-import type { QueryText } from "./queries.ts";
 
 /** An edit or a search may have to wait for one slice. */
 const ROWS_PER_SLICE = 400;

@@ -1,8 +1,8 @@
 import type { PGlite } from "@electric-sql/pglite";
 import { BaseFilesystem } from "@electric-sql/pglite/basefs";
+import { removeFolder } from "../sync/storage-names.ts";
 import { FlushedFiles } from "./flushed-files.ts";
 import { keepSpareList, restoreEmptiedList } from "./spare-list.ts";
-import { removeFolder } from "./storage-names.ts";
 import { readFileIn, replaceFileIn } from "./whole-files.ts";
 
 /**

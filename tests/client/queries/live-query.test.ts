@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { foreseeLine } from "#client/invoices/foresee-categories.ts";
+import { LiveQuery } from "#client/queries/live-query.ts";
+import { Lulls } from "#client/queries/lulls.ts";
 import { answerTabs } from "#client/sync/answer-tabs.ts";
 import { EnginePort } from "#client/sync/engine-port.ts";
-import { LiveQuery } from "#client/sync/live-query.ts";
-import { Lulls } from "#client/sync/lulls.ts";
 import { makeEnvelope } from "#client/sync/make-envelope.ts";
 import { engineName } from "#client/sync/storage-names.ts";
 import { editLines } from "#shared/invoices/edit.ts";

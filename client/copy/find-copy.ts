@@ -1,6 +1,6 @@
 import type { UserId } from "#shared/values/id.ts";
+import { copyName, listStored } from "../sync/storage-names.ts";
 import { CopyFiles } from "./copy-files.ts";
-import { copyName, listStored } from "./storage-names.ts";
 
 /** Safari allows fewer open files than PostgreSQL needs, and a private window may have no file system at all. */
 async function hasUsableFileSystem(): Promise<boolean> {
