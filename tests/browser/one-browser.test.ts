@@ -82,8 +82,8 @@ describe("one browser", () => {
     person.line.mend();
     await person.button("Category of line 1: Utilities").waitFor();
     await expect.poll(categoryOnServer).toBe("Utilities");
-    // PostgreSQL gives up on the emptied files, and the worker logs that.
-    expect(person.errors.splice(0).filter((error) => !error.includes("Aborted()"))).toEqual([]);
+    // The worker logs why it gave the copy up.
+    expect(person.errors.splice(0).filter((error) => !error.includes("copy of the books is missing"))).toEqual([]);
   });
 
   test("an update waits to be asked for, and loses nothing", async () => {
