@@ -98,7 +98,7 @@ export function LineEditor({ open, line, onAssign, onEdit }: Props): ReactNode {
           = {withNames(line.expression, lines)}
         </button>
       )}
-      <div className="line-actions">
+      <div className="line-editor-actions">
         <Button
           look="quiet"
           icon={ArrowUp}

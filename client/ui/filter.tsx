@@ -1,3 +1,4 @@
+import { ChevronDown } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "./button.tsx";
 import { type Choice, Picker } from "./picker.tsx";
@@ -18,6 +19,7 @@ export function Filter({ name, value, choices, shortcut, onChange }: Props): Rea
     <Picker label={`Filter by ${name.toLowerCase()}`} choices={all} value={value} onPick={onChange} shortcut={shortcut}>
       <Button look="quiet" className={value && "chosen"} hint={shortcut}>
         {chosen ? `${name}: ${chosen.label}` : name}
+        <ChevronDown className="narrow-only" />
       </Button>
     </Picker>
   );
