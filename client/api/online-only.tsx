@@ -1,4 +1,6 @@
 import type { ReactNode } from "react";
+import { useDevice } from "../app/device-context.ts";
+import { Button } from "../ui/button.tsx";
 import { Notice } from "../ui/status.tsx";
 import type { OnlineState } from "./use-online-state.ts";
 
@@ -6,9 +8,10 @@ import type { OnlineState } from "./use-online-state.ts";
 const BECAUSE = { offline: "The server cannot be reached", signedOut: "You are not fully signed in" };
 
 function ObstacleNotice({ obstacle }: Pick<OnlineState<unknown>, "obstacle">): ReactNode {
+  const { engine } = useDevice();
   if (!obstacle) return null;
   return (
-    <Notice>
+    <Notice action={<Button onClick={() => engine.tell({ type: "reconnect" })}>Try again</Button>}>
       {BECAUSE[obstacle]}, so this is the last known state. Access can be changed only while you are connected.
     </Notice>
   );

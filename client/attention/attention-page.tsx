@@ -59,7 +59,7 @@ export function AttentionPage(): ReactNode {
   }
   return (
     <Page title="Needs your attention" actions={<DownloadUnsentButton />}>
-      <Column>
+      <Column isPlainText>
         {items.length > 0 && (
           <Part title="Not applied" lead="These changes are not in the books. They stay here until you decide.">
             <ul className="stack">

@@ -6,7 +6,7 @@ import type { Id } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
 import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
-import { BankStatement, documentKindOf, isZip } from "../files/document-kind.ts";
+import { BankStatement, documentKindOf, isZip, MaybeStatement } from "../files/document-kind.ts";
 import { type Offered, readOnDevice, type TakenFile } from "../files/take-file.ts";
 import { useEachFile } from "../files/use-each-file.ts";
 import { type Step, step, useCommands } from "../sync/use-commands.ts";
@@ -16,10 +16,10 @@ import { toast } from "../ui/toasts.tsx";
 const PATIENCE_MS = 3000;
 const MOST_NAMED = 3;
 
-const FIRM_STATEMENT =
-  "It is a bank statement, and clients can see what is uploaded here. Import it under Bank transactions.";
-const CLIENT_STATEMENT =
-  "It is a bank statement, and everyone in this workspace can see what is uploaded here. Use “Hand in a statement” on Home.";
+const STATEMENTS = {
+  firm: { seenBy: "clients", way: "import it under Bank transactions" },
+  client: { seenBy: "everyone in this workspace", way: "use “Hand in a statement” on Home" },
+};
 
 /** Resolves with the ids of the documents, including those that were there already. */
 type UploadFiles = (files: readonly File[], comment?: string, stepsWith?: (documentId: Id) => Step[]) => Promise<Id[]>;
@@ -71,8 +71,10 @@ export function useUpload(): UploadFiles {
 
   async function stepsFor(file: TakenFile, documentId: Id, comment: string): Promise<Step[]> {
     const { facts, content } = file;
-    const statement = new Error(may(standing, "bank.edit") ? FIRM_STATEMENT : CLIENT_STATEMENT);
+    const { seenBy, way } = STATEMENTS[may(standing, "bank.edit") ? "firm" : "client"];
+    const statement = new Error(`It is a bank statement, and ${seenBy} can see what is uploaded here, so ${way}.`);
     const kind = await documentKindOf(content).catch((error: unknown) => {
+      if (error instanceof MaybeStatement) throw new Error(`${error.message} If it is a bank statement, ${way}.`);
       throw error instanceof BankStatement ? statement : error;
     });
     const reading = may(standing, "invoices.edit") && !isImageKind(kind) ? await readOnDevice(file) : null;

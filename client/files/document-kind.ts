@@ -22,6 +22,8 @@ const MISTAKES: readonly (readonly [RegExp, string])[] = [
 ];
 
 export class BankStatement extends Error {}
+/** Banks export these, but so does everyone else. */
+export class MaybeStatement extends Error {}
 
 function cannotTake(what: string): Error {
   return new Error(`This is ${what}. Upload a PDF, a photo (JPEG, PNG, WebP or HEIC) or an XML invoice.`);
@@ -48,5 +50,6 @@ export async function documentKindOf(content: Blob): Promise<MediaKind> {
   if (kind) return kind;
   const mistake = MISTAKES.find(([mark]) => mark.test(signatureOf(head)));
   const what = mistake?.[1] ?? kindOf(openSourceFile(head)) ?? "a kind of file that is not recognised";
+  if (what === "a CSV table") throw new MaybeStatement(cannotTake(what).message);
   throw what.endsWith("bank statement") ? new BankStatement() : cannotTake(what);
 }

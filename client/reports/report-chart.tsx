@@ -2,6 +2,7 @@ import { ChevronDown } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "../ui/button.tsx";
 import { Picker } from "../ui/picker.tsx";
+import { Notice } from "../ui/status.tsx";
 import { BarChart } from "./bar-chart.tsx";
 import { type Period, PREVIOUS, TOTAL } from "./report-sheet.ts";
 import { formatFigure, type Sheet } from "./sheet.ts";
@@ -22,6 +23,8 @@ export function ReportChart(props: { sheet: Sheet; periods: readonly Period[]; u
     const label = `${row.name}, ${name}: ${formatFigure(figure) || "blank"}`;
     return { key, name, bars: [{ value: Number(figure.value), label, href: linkTo({ ...figure.drill }) }] };
   });
+  if (sheet.rows.every(({ figures }) => figures.every(({ value }) => !Number(value))))
+    return <Notice>Nothing is booked in this period. It fills as the books do, or you can choose another.</Notice>;
   const choices = sheet.rows.map(({ key, name }) => ({ value: key, label: name }));
   return (
     <div className="report-chart">

@@ -25,10 +25,10 @@ export function Page({ title, before, actions, children }: Props): ReactNode {
   );
 }
 
-/** A page's content as one scrolling column of reading width. */
-export function Column({ children }: { children: ReactNode }): ReactNode {
+/** A page's content as one scrolling column of reading width. The keyboard scrolls plain text only if it can focus it. */
+export function Column({ isPlainText, children }: { isPlainText?: boolean; children: ReactNode }): ReactNode {
   return (
-    <div className="page-scroll">
+    <div className="page-scroll" tabIndex={isPlainText ? 0 : undefined}>
       <div className="page-column">{children}</div>
     </div>
   );

@@ -56,6 +56,9 @@ describe("every page", () => {
       }
       last = [address, title];
     }
+    await follow(page, "/account");
+    await admin.sees("The server cannot be reached");
+    expect(await inspect(page, "offline account")).toEqual([]);
     await admin.closeBrowser();
   });
 

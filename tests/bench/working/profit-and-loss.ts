@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { lastTwelveMonths } from "#client/reports/today.ts";
+import { lastTwelveMonths } from "#client/ui/today.ts";
 import { monthOf } from "#shared/values/date.ts";
 import type { BarePglite } from "../browser/bare.ts";
 import { showsTexts, timeToPaint } from "../browser/stopwatch.ts";

@@ -1,7 +1,7 @@
 import axe from "axe-core";
 import type { Page } from "playwright-core";
 
-export const LAPTOP = { width: 1440, height: 900 };
+const LAPTOP = { width: 1440, height: 900 };
 export const PHONE = { width: 390, height: 800 };
 
 async function axeFindings(page: Page): Promise<string[]> {

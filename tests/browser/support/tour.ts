@@ -6,7 +6,7 @@ import { flawsOf } from "./flaws.ts";
 const PICTURES = process.env.COUNTERFOIL_PICTURES;
 
 /** Addresses that differ only in ids, months and filters are one page. */
-export function pageAt(address: string): string {
+function pageAt(address: string): string {
   const path = new URL(address, "http://localhost").pathname.replace(/^\/w\/\w+/, "/w");
   return path
     .replace(/[0-9a-f]{24}/g, ":id")

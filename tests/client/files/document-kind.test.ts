@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { BankStatement, documentKindOf } from "#client/files/document-kind.ts";
+import { BankStatement, documentKindOf, MaybeStatement } from "#client/files/document-kind.ts";
 
 const fixture = (name) => readFileSync(new URL(`../../fixtures/${name}`, import.meta.url), "utf8");
 const kindOf = (content, encoding = "latin1") => documentKindOf(new Blob([Buffer.from(content, encoding)]));
@@ -28,4 +28,8 @@ test.each([
   ["a;b;c\n1;2;3\n", "a CSV table"],
 ])("%j is refused as %s", async (content, what) => {
   await expect(kindOf(content)).rejects.toThrow(what);
+});
+
+test("a CSV table may be a statement, so that its sender is told where those go", async () => {
+  await expect(kindOf("a;b;c\n1;2;3\n")).rejects.toThrow(MaybeStatement);
 });
