@@ -1,14 +1,17 @@
+import type { Compilable } from "kysely";
 import { useEffect, useEffectEvent, useRef } from "react";
 import { useLocation } from "wouter";
 import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
 import { scopeTo } from "../queries/books.ts";
 import { useCommands } from "../sync/use-commands.ts";
-import { type OpenBooks, openBooks } from "./queries.ts";
+import { isMatchingWithin, openBooks } from "./queries.ts";
 import { automaticSteps, runMatcher } from "./run-matcher.ts";
 
 /** Reading all that is open holds the copy's one connection, so it waits until nobody has changed anything for this long. */
 const QUIET_MS = 5000;
+/** Reading more would hold up the next keystroke, so such books are matched only on the bank pages. */
+const MOST_UNPAID = 2000;
 
 /** The bank pages match by themselves. An invoice that is being corrected must not be matched, which fixes its total. */
 const PAUSED_ON = /^\/(bank|invoices\/)/;
@@ -23,14 +26,11 @@ export function BackgroundMatcher(): null {
   const isStale = useRef(true);
 
   const match = useEffectEvent(async (signal: AbortSignal) => {
-    const [open] = await engine.ask<OpenBooks[]>(
-      { type: "query", urgency: "later", ...scopeTo(id, openBooks()) },
-      signal,
-    );
+    const ask = async <Shape>(query: Compilable<Shape>): Promise<Shape | undefined> =>
+      (await engine.ask<Shape[]>({ type: "query", urgency: "later", ...scopeTo(id, query) }, signal))[0];
+    const open = (await ask(isMatchingWithin(MOST_UNPAID)))?.isWithin && (await ask(openBooks()));
     signal.throwIfAborted();
-    const steps = open?.transactions.length
-      ? automaticSteps(await runMatcher(open, currency, signal), tried.current)
-      : [];
+    const steps = open ? automaticSteps(await runMatcher(open, currency, signal), tried.current) : [];
     isStale.current = false;
     if (steps.length > 0) await attempt(() => steps);
   });

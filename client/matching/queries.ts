@@ -66,6 +66,13 @@ export function openBooks(): Compilable<OpenBooks> {
   ]);
 }
 
+/** Whether a transaction is open, and no more than `most` invoices are unpaid. It stops reading as soon as it knows. */
+export function isMatchingWithin(most: number): Compilable<{ isWithin: boolean }> {
+  const isWithin = sql<boolean>`case when exists (select from "transactions" where ${IS_OPEN})
+    then not exists (select from "invoices" where ${IS_UNPAID} offset ${sql.lit(most)}) else false end`;
+  return books.selectNoFrom(isWithin.as("isWithin"));
+}
+
 export type NamedInvoice = Invoice & { partner: string | null };
 
 const named = books

@@ -5,7 +5,7 @@ import { imageDimensionsFromData } from "image-dimensions";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { BankStatement, documentKindOf } from "#client/files/document-kind.ts";
+import { BankStatement, documentKindOf, MaybeStatement } from "#client/files/document-kind.ts";
 import { decodeEntryName } from "#client/files/entry-name.ts";
 import { unzip } from "#client/files/unzip.ts";
 import { takeWebpOrientation } from "#client/viewer/webp-orientation.ts";
@@ -187,7 +187,8 @@ const PARSERS = {
     input: fc.oneof(binaries(...PICTURES), files(fixture("camt053.xml"), "<!-- a --><svg/>", HISTORY)),
     parse: (bytes) => documentKindOf(new Blob([bytes])),
     gives: z.string(),
-    refuses: (error) => worded(error) || unreadable(error) || error instanceof BankStatement,
+    refuses: (error) =>
+      worded(error) || unreadable(error) || error instanceof BankStatement || error instanceof MaybeStatement,
   },
   "picture size": {
     input: binaries(...PICTURES),
