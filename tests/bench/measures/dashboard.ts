@@ -40,7 +40,7 @@ export const measure: Measure = {
       await page.keyboard.type("gw");
       await page.getByRole("dialog").getByRole("combobox").fill("All workspaces");
       await sleep(300);
-      const areCounted = `document.querySelectorAll("${ROWS} .person-controls :is(.figure, .muted)").length === ${FIRM.workspaces}`;
+      const areCounted = `document.querySelectorAll("${ROWS} .person-controls > span:not(.badge)").length === ${FIRM.workspaces}`;
       const countsMs = await timeToPaint(page, () => page.keyboard.press("Enter"), areCounted);
       await person.sees("to categorize");
       return { keyMs: percentile(keys, 95), openMs, countsMs };
