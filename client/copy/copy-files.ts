@@ -70,7 +70,13 @@ export class CopyFiles extends FlushedFiles {
   }
 
   override async checkpointState(): Promise<void> {
-    await keepSpareList(this.#folder, this.state);
+    try {
+      await keepSpareList(this.#folder, this.state);
+    } catch {
+      // A full device must still show the books. The rewrite only shortens the list, so it can wait.
+      this.lastCheckpoint = Date.now();
+      return;
+    }
     await super.checkpointState();
   }
 
