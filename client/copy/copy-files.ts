@@ -27,6 +27,16 @@ async function readInventory(folder: FileSystemDirectoryHandle): Promise<Invento
   }
 }
 
+/** PostgreSQL answers a full device by aborting without a cause, which would pass for damage and cost the copy. */
+function reportingNoRoom<Result>(change: () => Result): Result {
+  try {
+    return change();
+  } catch (error) {
+    if (error instanceof DOMException && error.name === "QuotaExceededError") reportError(error);
+    throw error;
+  }
+}
+
 /**
  * A copy in the browser's private file system. Opening its 500 files is mostly waiting, so that begins at once, and
  * PGlite's code loads and compiles meanwhile.
@@ -67,6 +77,22 @@ export class CopyFiles extends FlushedFiles {
     await this.#opening;
     if (this.#inventory.every(([path, bytes]) => this.bytesOf(path) >= Number(bytes))) return;
     throw new Error("Part of the copy of the books is missing.");
+  }
+
+  override write(...parameters: Parameters<FlushedFiles["write"]>): number {
+    return reportingNoRoom(() => super.write(...parameters));
+  }
+
+  override writeFile(...parameters: Parameters<FlushedFiles["writeFile"]>): void {
+    reportingNoRoom(() => super.writeFile(...parameters));
+  }
+
+  override truncate(path: string, bytes?: number): void {
+    reportingNoRoom(() => super.truncate(path, bytes));
+  }
+
+  override rename(from: string, to: string): void {
+    reportingNoRoom(() => super.rename(from, to));
   }
 
   override async checkpointState(): Promise<void> {

@@ -13,8 +13,13 @@ function report(message: WorkerReport): void {
   postMessage(message);
 }
 
+let hasFailed = false;
+
+/** Only the first failure counts, since the others follow from it. */
 function fail(event: Event, error: unknown): void {
   event.preventDefault();
+  if (hasFailed) return;
+  hasFailed = true;
   const cause = String(error);
   const copyIsAtFault = !NOT_THE_COPY.test(cause);
   // After a reload the last worker's files can stay open for a moment. The next try mends that.
