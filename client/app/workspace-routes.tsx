@@ -12,7 +12,7 @@ import { lazyPart } from "./lazy-part.ts";
 import { MissingPage } from "./missing-page.tsx";
 import { SECTIONS, type Section } from "./sections.ts";
 import { Shell } from "./shell.tsx";
-import { WorkspaceContext } from "./workspace-context.ts";
+import { useWorkspace, WorkspaceContext } from "./workspace-context.ts";
 
 export const AttentionPage = lazyPart(() => import("../attention/attention-page.tsx"), "AttentionPage");
 const BackgroundMatcher = lazyPart(() => import("../matching/background-matcher.ts"), "BackgroundMatcher");
@@ -27,16 +27,21 @@ function SectionPage({ name, page: Content }: Pick<Section, "name" | "page">): R
   );
 }
 
+/** It watches the engine's status itself, or each page of a snapshot would draw the whole workspace again. */
+function MatcherOnceReady(): ReactNode {
+  const { id } = useWorkspace();
+  return useObserved(useDevice().engine.status)?.workspaces[id]?.ready && <BackgroundMatcher />;
+}
+
 export function WorkspaceRoutes({ workspace }: { workspace: Workspace }): ReactNode {
   const device = useDevice();
   useEffect(() => void device.markOpened(workspace.id).catch(console.error), [device, workspace.id]);
   useUndoActions(workspace);
-  const isReady = useObserved(device.engine.status)?.workspaces[workspace.id]?.ready;
 
   return (
     <WorkspaceContext value={workspace}>
       <ErrorBoundary quiet>
-        <Suspense>{isReady && may(workspace.standing, "bank.edit") && <BackgroundMatcher />}</Suspense>
+        <Suspense>{may(workspace.standing, "bank.edit") && <MatcherOnceReady />}</Suspense>
       </ErrorBoundary>
       <Shell>
         <Switch>
