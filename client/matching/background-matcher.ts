@@ -1,9 +1,8 @@
-import type { Compilable } from "kysely";
 import { useEffect, useEffectEvent, useRef } from "react";
 import { useLocation } from "wouter";
 import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
-import { scopeTo } from "../queries/books.ts";
+import { askBooks } from "../queries/ask-books.ts";
 import { useCommands } from "../sync/use-commands.ts";
 import { isMatchingWithin, openBooks } from "./queries.ts";
 import { automaticSteps, runMatcher } from "./run-matcher.ts";
@@ -26,9 +25,9 @@ export function BackgroundMatcher(): null {
   const isStale = useRef(true);
 
   const match = useEffectEvent(async (signal: AbortSignal) => {
-    const ask = async <Shape>(query: Compilable<Shape>): Promise<Shape | undefined> =>
-      (await engine.ask<Shape[]>({ type: "query", urgency: "later", ...scopeTo(id, query) }, signal))[0];
-    const open = (await ask(isMatchingWithin(MOST_UNPAID)))?.isWithin && (await ask(openBooks()));
+    const fetch = askBooks(engine, id, { urgency: "later", signal });
+    const [bound] = await fetch(isMatchingWithin(MOST_UNPAID));
+    const [open] = bound?.isWithin ? await fetch(openBooks()) : [];
     signal.throwIfAborted();
     const steps = open ? automaticSteps(await runMatcher(open, currency, signal), tried.current) : [];
     isStale.current = false;

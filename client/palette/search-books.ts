@@ -1,14 +1,12 @@
-import type { Compilable } from "kysely";
 import { ChartColumn, Contact, FileText, Landmark, Search } from "lucide-react";
 import type { Workspace } from "#shared/access/account.ts";
 import { may } from "#shared/access/policy.ts";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
 import { formatAmount } from "#shared/money/format.ts";
+import type { Fetch } from "../queries/ask-books.ts";
 import { formatDate } from "../ui/figures.tsx";
 import { type Entry, type Group, leadingTo } from "./entry.ts";
 import { invoicesLike, MOST_RECORDS, namesLike, transactionsLike } from "./queries.ts";
-
-export type Fetch = <Shape>(query: Compilable<Shape>) => Promise<Shape[]>;
 
 const joined = (...parts: (string | false | null)[]): string => parts.filter(Boolean).join(" · ");
 

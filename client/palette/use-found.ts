@@ -2,10 +2,10 @@ import { use, useEffect, useRef, useState } from "react";
 import type { Workspace } from "#shared/access/account.ts";
 import { useDevice, useObserved } from "../app/device-context.ts";
 import { WorkspaceContext } from "../app/workspace-context.ts";
-import { scopeTo } from "../queries/books.ts";
+import { askBooks, type Fetch } from "../queries/ask-books.ts";
 import type { Device } from "../sync/device.ts";
 import type { Group } from "./entry.ts";
-import { type Fetch, searchOpenBooks, searchOtherBooks } from "./search-books.ts";
+import { searchOpenBooks, searchOtherBooks } from "./search-books.ts";
 
 /** Further workspaces are not searched once this many rows are found. */
 const ENOUGH_ENTRIES = 40;
@@ -28,9 +28,10 @@ async function* search(
   const onDevice = account.get().workspaces.filter(({ id }) => engine.status.get()?.workspaces[id]?.ready);
   for (const workspace of onDevice.toSorted((a, b) => Number(b.id === open?.id) - Number(a.id === open?.id))) {
     const isOpen = workspace.id === open?.id;
+    const ask = askBooks(engine, workspace.id, { urgency: isOpen ? "now" : "later", signal });
     const fetch: Fetch = (query) => {
       signal.throwIfAborted();
-      return engine.ask({ type: "query", urgency: isOpen ? "now" : "later", ...scopeTo(workspace.id, query) }, signal);
+      return ask(query);
     };
     yield* (isOpen ? searchOpenBooks : searchOtherBooks)(workspace, text, fetch);
   }

@@ -3,14 +3,13 @@ import { useEffect, useMemo, useSyncExternalStore } from "react";
 import type { WorkspaceId } from "#shared/values/id.ts";
 import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
+import { askBooks, type Fetch } from "./ask-books.ts";
 import { type ScopedQuery, scopeTo } from "./books.ts";
 import { LiveQuery, type QueryOptions } from "./live-query.ts";
 
 /** Runs a query once, for an action that needs more rows than are on screen. */
-export function useFetch(): <Shape>(query: Compilable<Shape>) => Promise<Shape[]> {
-  const { engine } = useDevice();
-  const { id } = useWorkspace();
-  return (query) => engine.ask({ type: "query", ...scopeTo(id, query) });
+export function useFetch(): Fetch {
+  return askBooks(useDevice().engine, useWorkspace().id);
 }
 
 /** Like `useQuery`, in any workspace, and it says whether the rows are those of this very query. */

@@ -1,6 +1,6 @@
 import { SerialQueue } from "#shared/sync/serial-queue.ts";
 import type { WorkspaceId } from "#shared/values/id.ts";
-import { scopeTo } from "../queries/books.ts";
+import { askBooks } from "../queries/ask-books.ts";
 import type { EnginePort } from "../sync/engine-port.ts";
 import { Examples, type Syllabus } from "./examples.ts";
 import type { Guesses, Lesson } from "./learner-worker.ts";
@@ -20,9 +20,7 @@ class Tutor {
   readonly #stopListening: () => void;
 
   constructor(engine: EnginePort, workspaceId: WorkspaceId, syllabus: Syllabus) {
-    this.#examples = new Examples(syllabus, (query) =>
-      engine.ask({ type: "query", ...scopeTo(workspaceId, query), urgency: "later" }),
-    );
+    this.#examples = new Examples(syllabus, askBooks(engine, workspaceId, { urgency: "later" }));
     this.#stopListening = engine.listen((news) => {
       const isOwn = news.type === "rowsChanged" && news.workspaceId === workspaceId;
       if (news.type === "engineStarted") this.#examples.distrust();

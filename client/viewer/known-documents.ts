@@ -1,7 +1,8 @@
 import { type Compilable, sql } from "kysely";
 import type { Id, WorkspaceId } from "#shared/values/id.ts";
 import { NEEDS_CATEGORY } from "../invoices/queries.ts";
-import { books, scopeTo } from "../queries/books.ts";
+import { askBooks } from "../queries/ask-books.ts";
+import { books } from "../queries/books.ts";
 import type { EnginePort } from "../sync/engine-port.ts";
 import type { KnownDocument } from "./cache-plan.ts";
 
@@ -22,10 +23,10 @@ function documentsAfter(id: Id): Compilable<KnownDocument> {
 }
 
 export async function knownDocuments(engine: EnginePort, workspaceId: WorkspaceId): Promise<KnownDocument[]> {
+  const fetch = askBooks(engine, workspaceId, { urgency: "later" });
   const known: KnownDocument[] = [];
   for (;;) {
-    const query = scopeTo(workspaceId, documentsAfter(known.at(-1)?.id ?? ""));
-    const rows = await engine.ask<KnownDocument[]>({ type: "query", ...query, urgency: "later" });
+    const rows = await fetch(documentsAfter(known.at(-1)?.id ?? ""));
     known.push(...rows);
     if (rows.length < ROWS_PER_QUESTION) return known;
   }
