@@ -7,7 +7,7 @@ import { formatAmount } from "#shared/money/format.ts";
 import { typedAmount } from "#shared/money/typed.ts";
 import { useMay, useWorkspace } from "../app/workspace-context.ts";
 import { useQuery } from "../queries/use-query.ts";
-import { step, useCommands } from "../sync/use-commands.ts";
+import { step } from "../sync/step.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { formatDate, Money } from "../ui/figures.tsx";
@@ -16,11 +16,13 @@ import { amountsIn } from "../ui/notations.ts";
 import { Column, Part } from "../ui/page.tsx";
 import { Badge } from "../ui/status.tsx";
 import { TypedField } from "../ui/typed-field.tsx";
+import { swapping } from "../undo/undoable.ts";
+import { useUndoableSave } from "../undo/use-undoable.ts";
 import { awaitingApproval, useThreshold } from "./queries.ts";
 
 export function ApprovalsPage(): ReactNode {
   const { currency } = useWorkspace();
-  const { save } = useCommands();
+  const save = useUndoableSave();
   const threshold = useThreshold();
   const waiting = useQuery(awaitingApproval());
   const mayConfigure = useMay("approvals.configure");
@@ -32,7 +34,12 @@ export function ApprovalsPage(): ReactNode {
       ? "No invoice needs approval in this workspace."
       : `An invoice above ${formatAmount(threshold, currency)} needs the approval of an accountant admin who did not prepare it.`;
   const configure = async (text: string): Promise<void> =>
-    save([step(setApprovalThreshold, { threshold: text.trim() ? typedAmount(text, currency) : null })]);
+    save(
+      swapping(threshold, text.trim() ? typedAmount(text, currency) : null, (_, to) =>
+        step(setApprovalThreshold, { threshold: to }),
+      ),
+      "The amount for approvals is changed.",
+    );
   return (
     <Column>
       <Part

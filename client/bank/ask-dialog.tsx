@@ -4,7 +4,8 @@ import type { Transaction } from "#shared/bank/tables.ts";
 import { newId } from "#shared/values/id.ts";
 import { MAX_DESCRIPTION_CHARS } from "#shared/values/text.ts";
 import { sayPayment } from "../requests/request-list.tsx";
-import { step, useCommands } from "../sync/use-commands.ts";
+import { step } from "../sync/step.ts";
+import { useCommands } from "../sync/use-commands.ts";
 import { Field } from "../ui/field.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 

@@ -6,10 +6,10 @@ import {
   editCashCategories,
   setBankRule,
 } from "#shared/bank/edit.ts";
-import { type BankAccount, type CashCategory, cashCategories } from "#shared/bank/tables.ts";
+import { type BankAccount, bankAccounts, type CashCategory, cashCategories } from "#shared/bank/tables.ts";
 import { typeField } from "#shared/bank/transaction-type.ts";
-import { idForName } from "#shared/commands/named-rows.ts";
 import { directionField } from "#shared/invoices/direction.ts";
+import type { Id } from "#shared/values/id.ts";
 import { categoryChoices } from "../categories/use-categories.ts";
 import { DIRECTION_CHOICES } from "../invoices/invoice-toolbar.tsx";
 import { books } from "../queries/books.ts";
@@ -17,8 +17,9 @@ import { useQuery } from "../queries/use-query.ts";
 import { codeColumn } from "../settings/code-column.tsx";
 import { MasterData } from "../settings/master-data.tsx";
 import { RuleList } from "../settings/rule-list.tsx";
-import { type Step, step } from "../sync/use-commands.ts";
+import { step } from "../sync/step.ts";
 import { Field, InlineField, Options, SelectField } from "../ui/field.tsx";
+import { swapping, type Undoable } from "../undo/undoable.ts";
 import { allAccounts } from "./queries.ts";
 import { TYPE_CHOICES } from "./transaction-actions.tsx";
 import { useCashCategories } from "./use-cash-advice.ts";
@@ -60,10 +61,10 @@ function CashCategories({ rows }: { rows: CashCategory[] | undefined }): ReactNo
           </SelectField>
         </div>
       }
-      create={(name, field) =>
+      table={cashCategories}
+      create={(named, field) =>
         step(createCashCategory, {
-          id: idForName(cashCategories, name, rows ?? []),
-          name,
+          ...named,
           code: null,
           direction: directionField.schema.parse(field("direction")),
           type: typeField.schema.parse(field("type") || null),
@@ -76,9 +77,9 @@ function CashCategories({ rows }: { rows: CashCategory[] | undefined }): ReactNo
 function BankRules({ categories }: { categories: readonly CashCategory[] }): ReactNode {
   const rules = useQuery(books.selectFrom("bankRules").selectAll().orderBy("words")) ?? [];
 
-  function add(field: (name: string) => string): Step {
-    const saw = rules.find(({ id }) => id === bankRuleIdFor(field("words")))?.cashCategoryId ?? null;
-    return step(setBankRule, { words: field("words"), cashCategoryId: field("category"), saw });
+  function ruleChange(words: string, to: Id | null): Undoable {
+    const before = rules.find(({ id }) => id === bankRuleIdFor(words))?.cashCategoryId ?? null;
+    return swapping(before, to, (saw, cashCategoryId) => step(setBankRule, { words, cashCategoryId, saw }));
   }
   return (
     <RuleList
@@ -89,10 +90,13 @@ function BankRules({ categories }: { categories: readonly CashCategory[] }): Rea
         id,
         condition: `With “${words}”`,
         category: categories.find((category) => category.id === cashCategoryId)?.name,
-        remove: () => step(setBankRule, { words, cashCategoryId: null, saw: cashCategoryId }),
-        restore: () => step(setBankRule, { words, cashCategoryId, saw: null }),
+        removal: ruleChange(words, null),
       }))}
-      adding={{ label: "Add bank rule", lead: "It looks at the counterparty and the description.", step: add }}
+      adding={{
+        label: "Add bank rule",
+        lead: "It looks at the counterparty and the description.",
+        change: (field) => ruleChange(field("words"), field("category")),
+      }}
     >
       <Field label="Words" name="words" autoComplete="off" required />
       <SelectField label="Cash category" name="category">
@@ -111,6 +115,7 @@ export function BankSettings(): ReactNode {
         lead="An account is added by importing its first statement."
         noun="account"
         rows={useQuery(allAccounts())}
+        table={bankAccounts}
         edit={editBankAccounts}
         columns={[
           {

@@ -1,11 +1,10 @@
 import type { ReactNode } from "react";
 import { createCategory, editCategories } from "#shared/categories/commands.ts";
 import { type Category, categories as table } from "#shared/categories/tables.ts";
-import { idForName } from "#shared/commands/named-rows.ts";
 import { DIRECTION_NAMES, DIRECTIONS, directionField } from "#shared/invoices/direction.ts";
 import { codeColumn } from "../settings/code-column.tsx";
 import { MasterData } from "../settings/master-data.tsx";
-import { step } from "../sync/use-commands.ts";
+import { step } from "../sync/step.ts";
 import { Field, SelectField } from "../ui/field.tsx";
 import { useCategories } from "./use-categories.ts";
 
@@ -49,10 +48,10 @@ export function CategorySettings(): ReactNode {
           </SelectField>
         </>
       }
-      create={(name, field) =>
+      table={table}
+      create={(named, field) =>
         step(createCategory, {
-          id: idForName(table, name, rows ?? []),
-          name,
+          ...named,
           code: field("code").trim() || null,
           direction: directionField.schema.parse(field("direction")),
         })

@@ -1,20 +1,28 @@
 import { Plus, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { addChecklistItem, removeChecklistItem, tickChecklistItem } from "#shared/closing/commands.ts";
+import type { InputOf } from "#shared/commands/command.ts";
 import type { Month } from "#shared/values/date.ts";
-import { newId } from "#shared/values/id.ts";
+import { type Id, newId } from "#shared/values/id.ts";
 import { books } from "../queries/books.ts";
 import { useQuery } from "../queries/use-query.ts";
-import { step, useCommands } from "../sync/use-commands.ts";
+import { step } from "../sync/step.ts";
 import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Field } from "../ui/field.tsx";
 import { formatMonth, formatTime } from "../ui/figures.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { Part } from "../ui/page.tsx";
+import { reversed, swapping, type Undoable } from "../undo/undoable.ts";
+import { useUndoable, useUndoableSave } from "../undo/use-undoable.ts";
+
+function listing(item: InputOf<typeof addChecklistItem>): Undoable {
+  return { forth: () => [step(addChecklistItem, item)], back: () => [step(removeChecklistItem, { id: item.id })] };
+}
 
 export function Checklist({ month, mayEdit }: { month: Month; mayEdit: boolean }): ReactNode {
-  const { save, attempt } = useCommands();
+  const save = useUndoableSave();
+  const act = useUndoable();
   const [isAdding, setAdding] = useState(false);
   const items = useQuery(
     books
@@ -26,6 +34,12 @@ export function Checklist({ month, mayEdit }: { month: Month; mayEdit: boolean }
       .where((eb) => eb.or([eb("removed", "=", false), eb("tickedAt", "is not", null)]))
       .orderBy("title"),
   );
+  const tick = (itemId: Id, title: string, isDone: boolean): Promise<boolean> =>
+    act(
+      swapping(!isDone, isDone, (_, ticked) => step(tickChecklistItem, { itemId, month, ticked })),
+      `“${title}” is ${isDone ? "ticked" : "unticked"}.`,
+      { quiet: true },
+    );
   useActions([{ name: "Add a checklist item", icon: Plus, run: mayEdit && (() => setAdding(true)) }]);
   const add = (
     <Button icon={Plus} onClick={() => setAdding(true)}>
@@ -46,9 +60,7 @@ export function Checklist({ month, mayEdit }: { month: Month; mayEdit: boolean }
                 type="checkbox"
                 checked={tickedAt !== null}
                 disabled={!mayEdit}
-                onChange={({ target }) =>
-                  attempt(() => [step(tickChecklistItem, { itemId: id, month, ticked: target.checked })])
-                }
+                onChange={({ target }) => tick(id, title, target.checked)}
               />
               <span className="two-lines">
                 <span>{title}</span>
@@ -66,7 +78,7 @@ export function Checklist({ month, mayEdit }: { month: Month; mayEdit: boolean }
                 look="quiet"
                 icon={X}
                 aria-label={`Remove ${title}`}
-                onClick={() => attempt(() => [step(removeChecklistItem, { id })])}
+                onClick={() => act(reversed(listing({ id, title, month: only })), `“${title}” is removed.`)}
               />
             )}
           </li>
@@ -78,7 +90,11 @@ export function Checklist({ month, mayEdit }: { month: Month; mayEdit: boolean }
           lead="Ticking it records who did, and when."
           action="Add"
           onSubmit={async (field) =>
-            save([step(addChecklistItem, { id: newId(), title: field("title"), month: field("once") ? month : null })])
+            save(
+              listing({ id: newId(), title: field("title"), month: field("once") ? month : null }),
+              `“${field("title")}” is added.`,
+              { quiet: true },
+            )
           }
           onClose={() => setAdding(false)}
         >

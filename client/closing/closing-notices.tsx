@@ -10,7 +10,7 @@ import { FormDialog } from "../ui/form-dialog.tsx";
 import { dates } from "../ui/notations.ts";
 import { Notice } from "../ui/status.tsx";
 import { TypedField } from "../ui/typed-field.tsx";
-import { useUndoable } from "../undo/use-undoable.ts";
+import { useUndoable, useUndoableSave } from "../undo/use-undoable.ts";
 import { useMonths } from "./use-months.ts";
 
 export function LockedNotice({ month }: { month: Month }): ReactNode {
@@ -22,7 +22,7 @@ export function LockedNotice({ month }: { month: Month }): ReactNode {
 }
 
 function BookLateDialog({ invoice, onClose }: { invoice: Invoice; onClose(): void }): ReactNode {
-  const act = useUndoable();
+  const save = useUndoableSave();
   const periods = useMonths()?.periods;
   if (!periods) return null;
   let month = invoice.month;
@@ -31,8 +31,7 @@ function BookLateDialog({ invoice, onClose }: { invoice: Invoice; onClose(): voi
   async function book(field: (name: string) => string): Promise<void> {
     const bookedOn = dates().read(field("date"));
     if (periods?.get(monthOf(bookedOn))?.closed) throw new Error(`${formatMonth(monthOf(bookedOn))} is closed too.`);
-    if (!(await act(headerChange(invoice, { bookedOn }), `Booked into ${formatMonth(monthOf(bookedOn))}.`)))
-      throw new Error("The booking date was not saved.");
+    await save(headerChange(invoice, { bookedOn }), `Booked into ${formatMonth(monthOf(bookedOn))}.`);
   }
   return (
     <FormDialog

@@ -4,7 +4,8 @@ import { moveDocumentToBank } from "#shared/documents/move-to-bank.ts";
 import { isRemovable } from "#shared/invoices/remove.ts";
 import type { Invoice } from "#shared/invoices/tables.ts";
 import type { Id } from "#shared/values/id.ts";
-import { step, useCommands } from "../sync/use-commands.ts";
+import { step } from "../sync/step.ts";
+import { useCommands } from "../sync/use-commands.ts";
 import { FormDialog } from "../ui/form-dialog.tsx";
 
 export const MOVE_TO_BANK = "This is a bank statement";

@@ -9,7 +9,8 @@ import { useWorkspace } from "../app/workspace-context.ts";
 import { BankStatement, documentKindOf, isZip, MaybeStatement } from "../files/document-kind.ts";
 import { type Offered, readOnDevice, type TakenFile } from "../files/take-file.ts";
 import { useEachFile } from "../files/use-each-file.ts";
-import { type Step, step, useCommands } from "../sync/use-commands.ts";
+import { type Step, step } from "../sync/step.ts";
+import { useCommands } from "../sync/use-commands.ts";
 import { toast } from "../ui/toasts.tsx";
 
 /** How long the closing message waits to hear from the copy which documents it had already. */

@@ -6,7 +6,7 @@ import { type Party, partners as partnersTable } from "#shared/parties/tables.ts
 import { useWorkspace } from "../app/workspace-context.ts";
 import { partyChoices, useParties } from "../parties/use-parties.ts";
 import { currencyChoices } from "../rates/currencies.ts";
-import { type Step, step } from "../sync/use-commands.ts";
+import { type Step, step } from "../sync/step.ts";
 import { InlineField } from "../ui/field.tsx";
 import { formatDate } from "../ui/figures.tsx";
 import { amountsIn, dates, type Notation, numbers } from "../ui/notations.ts";

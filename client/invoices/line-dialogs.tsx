@@ -1,20 +1,17 @@
 import { type ReactNode, useState } from "react";
-import { addLine, splitLine } from "#shared/invoices/by-hand.ts";
 import type { Invoice, Line } from "#shared/invoices/tables.ts";
 import type { Amount } from "#shared/money/amount.ts";
 import { percentOf } from "#shared/money/decimal.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { typedAmount, typedDecimal } from "#shared/money/typed.ts";
-import { newId } from "#shared/values/id.ts";
-import { step, useCommands } from "../sync/use-commands.ts";
 import { Field } from "../ui/field.tsx";
 import { amountForTyping, decimalForTyping } from "../ui/figures.tsx";
 import { unlessFaulty } from "../ui/form.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { amountsIn, type Notation, numbers } from "../ui/notations.ts";
 import { TypedField } from "../ui/typed-field.tsx";
-import { useUndoable } from "../undo/use-undoable.ts";
-import { lineChange } from "./edit-steps.ts";
+import { useUndoableSave } from "../undo/use-undoable.ts";
+import { lineAddition, lineChange, lineSplit } from "./edit-steps.ts";
 
 interface Props {
   invoice: Invoice;
@@ -27,8 +24,7 @@ export function LineDialog({
   line,
   onClose,
 }: Props & { line?: Line }): ReactNode {
-  const { save } = useCommands();
-  const act = useUndoable();
+  const save = useUndoableSave();
   const [figures, setFigures] = useState({
     net: line ? amountForTyping(line.net, currency) : "",
     taxRate: decimalForTyping(line?.taxRate ?? ""),
@@ -53,10 +49,9 @@ export function LineDialog({
       taxRate: decimal(figures.taxRate),
       tax: typedAmount(figures.tax || "0", currency),
     };
-    if (!line) return save([step(addLine, { id: newId(), invoiceId, currency, ...values })]);
+    if (!line) return save(lineAddition({ invoiceId, currency, ...values }), "A line is added.");
     const change = lineChange(line, values, currency);
-    if (change.forth().length > 0 && !(await act(change, "The line is changed.")))
-      throw new Error("The line was not saved.");
+    if (change.forth().length > 0) await save(change, "The line is changed.");
   }
 
   const figure = <Value,>(name: keyof typeof figures, label: string, notation: Notation<Value>): ReactNode => (
@@ -88,7 +83,7 @@ export function LineDialog({
 }
 
 export function SplitDialog({ invoice: { currency }, line, onClose }: Props & { line: Line }): ReactNode {
-  const { save } = useCommands();
+  const save = useUndoableSave();
   const amounts = amountsIn(currency);
   const parts: Notation<Amount> = {
     ...amounts,
@@ -103,17 +98,12 @@ export function SplitDialog({ invoice: { currency }, line, onClose }: Props & { 
     spell: (net) => `${amounts.spell(net)} moves, and ${amounts.spell(line.net - net)} stays.`,
   };
 
-  async function submit(field: (name: string) => string): Promise<void> {
-    const net = parts.read(field("part"));
-    await save([step(splitLine, { id: line.id, newId: newId(), sawNet: line.net, net })]);
-  }
-
   return (
     <FormDialog
       title="Split the line"
       lead={`It is ${formatAmount(line.net, currency)} net. The tax is shared in proportion.`}
       action="Split"
-      onSubmit={submit}
+      onSubmit={async (field) => save(lineSplit(line, parts.read(field("part")), currency), "The line is split.")}
       onClose={onClose}
     >
       <TypedField

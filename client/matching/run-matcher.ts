@@ -4,7 +4,7 @@ import { matchIdFor } from "#shared/matching/tables.ts";
 import type { Currency } from "#shared/money/amount.ts";
 import { chunksOf } from "#shared/values/groups.ts";
 import { askWorker } from "../sync/ask-worker.ts";
-import { type Step, step } from "../sync/use-commands.ts";
+import { type Step, step } from "../sync/step.ts";
 import type { Findings } from "./matcher-worker.ts";
 import type { OpenBooks } from "./queries.ts";
 

@@ -15,7 +15,7 @@ import type { Id } from "#shared/values/id.ts";
 import { useBankWork } from "../bank/bank-work.ts";
 import { categorizing, type Decision, sayTransaction } from "../bank/decision.ts";
 import { useQuery } from "../queries/use-query.ts";
-import { step } from "../sync/use-commands.ts";
+import { step } from "../sync/step.ts";
 import { formatDate } from "../ui/figures.tsx";
 import { sayWriteOff } from "./match-list.tsx";
 import { matchMaking } from "./match-steps.ts";

@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from "react";
 import { mergePartners } from "#shared/parties/merge.ts";
 import type { Party } from "#shared/parties/tables.ts";
-import { step, useCommands } from "../sync/use-commands.ts";
+import { step } from "../sync/step.ts";
+import { useCommands } from "../sync/use-commands.ts";
 import { Button } from "../ui/button.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { Picker } from "../ui/picker.tsx";

@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { idForName } from "#shared/commands/named-rows.ts";
 import {
   createEntity,
   createPartner,
@@ -9,7 +8,7 @@ import {
 } from "#shared/parties/commands.ts";
 import { entities, type Party, partners } from "#shared/parties/tables.ts";
 import { MasterData, type SaveField } from "../settings/master-data.tsx";
-import { step } from "../sync/use-commands.ts";
+import { step } from "../sync/step.ts";
 import { Field, InlineField } from "../ui/field.tsx";
 import { MergeButton } from "./merge-button.tsx";
 import { useParties } from "./use-parties.ts";
@@ -62,10 +61,10 @@ function PartySettings({ table, create, ...props }: Props): ReactNode {
           />
         </>
       }
-      create={(name, field) =>
+      table={table}
+      create={(named, field) =>
         step(create, {
-          id: idForName(table, name, rows ?? []),
-          name,
+          ...named,
           taxIds: split(field("taxIds")),
           aliases: split(field("aliases")),
         })

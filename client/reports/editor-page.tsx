@@ -4,27 +4,33 @@ import { Link, useSearch } from "wouter";
 import { assignCategory } from "#shared/reports/commands.ts";
 import { linesByCategory } from "#shared/reports/figures.ts";
 import type { Id } from "#shared/values/id.ts";
-import { step, useCommands } from "../sync/use-commands.ts";
+import { step } from "../sync/step.ts";
 import { Button } from "../ui/button.tsx";
 import { BackLink, Column, Page, Part } from "../ui/page.tsx";
 import { Picker } from "../ui/picker.tsx";
+import { swapping } from "../undo/undoable.ts";
+import { useUndoable } from "../undo/use-undoable.ts";
 import { LineDialog, type LineToEdit } from "./line-dialog.tsx";
 import { LineEditor } from "./line-editor.tsx";
 import type { OpenReport } from "./use-report.ts";
 
 export function EditorPage({ open }: { open: OpenReport }): ReactNode {
-  const { report, lines, assignments, categories } = open;
-  const { attempt } = useCommands();
+  const { report, lines, categories } = open;
+  const act = useUndoable();
   const search = useSearch();
   const [editing, setEditing] = useState<LineToEdit | null>(null);
   const reportPath = `/reports/${report.id}${search && "?"}${search}`;
 
-  function assign(categoryId: Id, lineId: Id | null): void {
-    const saw = assignments.find((each) => each.categoryId === categoryId)?.lineId ?? null;
-    void attempt(() => [step(assignCategory, { reportId: report.id, categoryId, saw, lineId })]);
+  const lineOf = linesByCategory(open);
+
+  function assign(categoryId: Id, to: Id | null): void {
+    const before = open.assignments.find((each) => each.categoryId === categoryId)?.lineId ?? null;
+    const move = swapping(before, to, (saw, lineId) =>
+      step(assignCategory, { reportId: report.id, categoryId, saw, lineId }),
+    );
+    void act(move, `Moved the category “${categories.find(({ id }) => id === categoryId)?.name}”.`, { quiet: true });
   }
 
-  const lineOf = linesByCategory(open);
   const unassigned = categories.filter(({ id, archived }) => !lineOf.has(id) && !archived);
   const sums = lines.filter((line) => line.expression === null).map(({ id, name }) => ({ value: id, label: name }));
   const additions = (

@@ -1,15 +1,17 @@
 import { type ReactNode, useState } from "react";
 import { editOf } from "#shared/commands/edit-command.ts";
-import { addReportLine, editReportLines } from "#shared/reports/commands.ts";
+import { editReportLines } from "#shared/reports/commands.ts";
 import { withNames } from "#shared/reports/expression.ts";
 import { POSITION_STEP } from "#shared/reports/order.ts";
 import { checkStructure } from "#shared/reports/structure.ts";
 import { FORMAT_NAMES, LINE_FORMATS, type ReportLine } from "#shared/reports/tables.ts";
 import { fold } from "#shared/values/fold.ts";
 import { newId } from "#shared/values/id.ts";
-import { editSteps, step, useCommands } from "../sync/use-commands.ts";
 import { Field, Options, SelectField } from "../ui/field.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
+import { editing } from "../undo/undoable.ts";
+import { useUndoableSave } from "../undo/use-undoable.ts";
+import { reportLineAddition } from "./additions.ts";
 import { ExpressionField, readExpression } from "./expression-field.tsx";
 import type { OpenReport } from "./use-report.ts";
 
@@ -32,7 +34,7 @@ export function LineDialog({
   onClose(): void;
 }): ReactNode {
   const { report, lines } = open;
-  const { save } = useCommands();
+  const save = useUndoableSave();
   const seen = typeof line === "string" ? undefined : line;
   const [id] = useState(seen?.id ?? newId());
   const [name, setName] = useState(seen?.name ?? "");
@@ -51,17 +53,15 @@ export function LineDialog({
         editOf(seen, "name", name),
         editOf(seen, "expression", expression),
         editOf(seen, "format", format),
-      ];
-      return save(
-        editSteps(
-          editReportLines,
-          edits.filter(({ saw, value }) => saw !== value),
-        ),
-      );
+      ].filter(({ saw, value }) => saw !== value);
+      if (edits.length > 0)
+        await save(editing(editReportLines, edits), `Changed the line “${seen.name}”.`, { quiet: true });
+      return;
     }
     checkStructure([...lines, { id, name, expression }]);
     const position = (lines.at(-1)?.position ?? 0) + POSITION_STEP;
-    await save([step(addReportLine, { id, reportId: report.id, name, position, expression, format })]);
+    const addition = reportLineAddition({ id, reportId: report.id, name, position, expression, format });
+    await save(addition, `Added the line “${name}”.`, { quiet: true });
   }
 
   return (

@@ -2,18 +2,18 @@ import { sql } from "kysely";
 import { ArrowDownLeft, ArrowUpRight, ChartColumn, Landmark, type LucideIcon, Percent, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link, useLocation } from "wouter";
-import { createReport } from "#shared/reports/commands.ts";
 import { newId } from "#shared/values/id.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { books } from "../queries/books.ts";
 import { useQuery } from "../queries/use-query.ts";
-import { step, useCommands } from "../sync/use-commands.ts";
 import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { Field, SelectField } from "../ui/field.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { Column, Page, Part } from "../ui/page.tsx";
+import { useUndoableSave } from "../undo/use-undoable.ts";
+import { reportAddition } from "./additions.ts";
 
 interface Entry {
   id: string;
@@ -51,7 +51,7 @@ function Entries({ entries }: { entries: readonly Entry[] }): ReactNode {
 
 export function ReportListPage(): ReactNode {
   const mayEdit = useMay("reports.edit");
-  const { save } = useCommands();
+  const save = useUndoableSave();
   const [, navigate] = useLocation();
   const [isAdding, setAdding] = useState(false);
   const reports = useQuery(
@@ -66,9 +66,9 @@ export function ReportListPage(): ReactNode {
 
   async function create(field: (name: string) => string): Promise<void> {
     const id = newId();
-    await save([
-      step(createReport, { id, name: field("name"), kind: field("kind") === "cash" ? "cash" : "invoice", lines: [] }),
-    ]);
+    const name = field("name");
+    const kind = field("kind") === "cash" ? "cash" : "invoice";
+    await save(reportAddition({ id, name, kind, lines: [] }), `Created “${name}”.`, { quiet: true });
     navigate(`/reports/${id}/edit`);
   }
 

@@ -2,30 +2,31 @@ import { Copy, Ellipsis, TextCursorInput, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
 import { editOf } from "#shared/commands/edit-command.ts";
-import { createReport, editReports } from "#shared/reports/commands.ts";
+import { editReports } from "#shared/reports/commands.ts";
 import { duplicateOf } from "#shared/reports/duplicate.ts";
 import type { Report } from "#shared/reports/tables.ts";
 import { newId } from "#shared/values/id.ts";
-import { step, useCommands } from "../sync/use-commands.ts";
 import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Field } from "../ui/field.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { editing } from "../undo/undoable.ts";
-import { useUndoable } from "../undo/use-undoable.ts";
+import { useUndoable, useUndoableSave } from "../undo/use-undoable.ts";
+import { reportAddition } from "./additions.ts";
 import type { OpenReport } from "./use-report.ts";
 
 export function ReportMenu({ open }: { open: OpenReport }): ReactNode {
   const { report } = open;
-  const { attempt } = useCommands();
+  const save = useUndoableSave();
   const act = useUndoable();
   const [, navigate] = useLocation();
   const [renaming, setRenaming] = useState<Report | null>(null);
 
   async function duplicate(): Promise<void> {
     const id = newId();
-    if (await attempt(() => [step(createReport, duplicateOf(open, id))])) navigate(`/reports/${id}`);
+    if (await act(reportAddition(duplicateOf(open, id)), `Duplicated “${report.name}”.`, { quiet: true }))
+      navigate(`/reports/${id}`);
   }
 
   async function remove(): Promise<void> {
@@ -34,8 +35,7 @@ export function ReportMenu({ open }: { open: OpenReport }): ReactNode {
   }
 
   async function rename(seen: Report, name: string): Promise<void> {
-    const change = editing(editReports, [editOf(seen, "name", name)]);
-    if (!(await act(change, `Renamed “${seen.name}”.`))) throw new Error("The name was not saved.");
+    await save(editing(editReports, [editOf(seen, "name", name)]), `Renamed “${seen.name}”.`);
   }
 
   const items = [

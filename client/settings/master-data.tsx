@@ -2,17 +2,19 @@ import "../ui/table.css";
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Command } from "#shared/commands/command.ts";
-import type { NamedRow } from "#shared/commands/named-rows.ts";
+import { idForName, type NamedRow } from "#shared/commands/named-rows.ts";
+import type { Table } from "#shared/records/table.ts";
 import { fold } from "#shared/values/fold.ts";
 import type { Id } from "#shared/values/id.ts";
 import { useMay } from "../app/workspace-context.ts";
-import { type Step, step, useCommands } from "../sync/use-commands.ts";
+import { type Step, step } from "../sync/step.ts";
 import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Field, InlineField, SearchField } from "../ui/field.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { Part } from "../ui/page.tsx";
-import { useUndoable } from "../undo/use-undoable.ts";
+import { adding, swapping, type Undoable } from "../undo/undoable.ts";
+import { useUndoable, useUndoableSave } from "../undo/use-undoable.ts";
 
 const MOST_SHOWN = 200;
 
@@ -32,19 +34,20 @@ interface Props<Shape> {
   title: string;
   lead: string;
   noun: string;
+  table: Table;
   rows: readonly Shape[] | undefined;
   edit: Command<{ edits: { id: Id }[] }>;
   columns: MasterColumn<Shape>[];
   /** The inputs for a new row, besides its name. */
   newFields?: ReactNode;
   /** Absent where rows are not added by hand. */
-  create?(name: string, field: (name: string) => string): Step;
+  create?(named: Pick<NamedRow, "id" | "name">, field: (name: string) => string): Step;
 }
 
 /** Categories, partners and entities are all kept this way: edited in place, added in a dialog, archived and never deleted. */
 export function MasterData<Shape extends NamedRow>(props: Props<Shape>): ReactNode {
-  const { title, lead, noun, rows = [], columns } = props;
-  const { save } = useCommands();
+  const { title, lead, noun, rows = [], columns, create } = props;
+  const save = useUndoableSave();
   const act = useUndoable();
   const mayEdit = useMay("masterData.edit");
   const [search, setSearch] = useState("");
@@ -55,23 +58,29 @@ export function MasterData<Shape extends NamedRow>(props: Props<Shape>): ReactNo
     if (rival) throw new Error(`“${rival.name}” already exists${rival.archived ? " and is archived" : ""}.`);
   }
 
+  const setting = (id: Id, field: string, before: unknown, after: unknown): Undoable =>
+    swapping(before, after, (saw, value) => {
+      if (field === "name") checkNameIsFree(String(value), id);
+      const edit = { id, field, saw, value };
+      return step(props.edit, { edits: [edit] });
+    });
+
   const saveField: SaveField<Shape> = (seen, field, value) => {
-    const set = (saw: unknown, to: unknown) => (): Step[] => {
-      if (field === "name") checkNameIsFree(String(to), seen.id);
-      const edit = { id: seen.id, field, saw, value: to };
-      return [step(props.edit, { edits: [edit] })];
-    };
     const isArchiving = field === "archived";
     const words = `“${seen.name}” is ${isArchiving ? (value ? "archived" : "restored") : "changed"}.`;
-    return act({ forth: set(seen[field], value), back: set(value, seen[field]) }, words, { quiet: !isArchiving });
+    return act(setting(seen.id, field, seen[field], value), words, { quiet: !isArchiving });
   };
 
   async function add(field: (name: string) => string): Promise<void> {
-    checkNameIsFree(field("name"));
-    if (props.create) await save([props.create(field("name"), field)]);
+    if (!create) return;
+    const name = field("name");
+    checkNameIsFree(name);
+    const id = idForName(props.table, name, rows);
+    const addition = adding(() => create({ id, name }, field), setting(id, "archived", false, true));
+    await save(addition, `“${name}” is added.`, { quiet: true });
   }
 
-  useActions([{ name: `Add ${noun}`, icon: Plus, run: mayEdit && props.create && (() => setAdding(true)) }]);
+  useActions([{ name: `Add ${noun}`, icon: Plus, run: mayEdit && create && (() => setAdding(true)) }]);
 
   const found = rows
     .filter((row) => fold(row.name).includes(fold(search)))
@@ -79,7 +88,7 @@ export function MasterData<Shape extends NamedRow>(props: Props<Shape>): ReactNo
   const actions = (
     <>
       <SearchField label={`Search ${title.toLowerCase()}`} value={search} onChange={setSearch} />
-      {mayEdit && props.create && (
+      {mayEdit && create && (
         <Button look="primary" icon={Plus} onClick={() => setAdding(true)}>
           Add {noun}
         </Button>

@@ -3,24 +3,24 @@ import { type ReactNode, useState } from "react";
 import type { Permission } from "#shared/access/policy.ts";
 import type { Id } from "#shared/values/id.ts";
 import { useMay } from "../app/workspace-context.ts";
-import { type Step, useCommands } from "../sync/use-commands.ts";
 import { Button } from "../ui/button.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { Part } from "../ui/page.tsx";
-import { useUndoable } from "../undo/use-undoable.ts";
+import type { Undoable } from "../undo/undoable.ts";
+import { useUndoable, useUndoableSave } from "../undo/use-undoable.ts";
 
 interface Props {
   title: string;
   lead: string;
   permission: Permission;
-  rules: readonly { id: Id; condition: string; category: string | undefined; remove(): Step; restore(): Step }[];
-  adding: { label: string; lead: string; look?: "primary"; step(field: (name: string) => string): Step };
+  rules: readonly { id: Id; condition: string; category: string | undefined; removal: Undoable }[];
+  adding: { label: string; lead: string; look?: "primary"; change(field: (name: string) => string): Undoable };
   /** The inputs for a new rule. */
   children: ReactNode;
 }
 
 export function RuleList({ title, lead, permission, rules, adding, children }: Props): ReactNode {
-  const { save } = useCommands();
+  const save = useUndoableSave();
   const act = useUndoable();
   const mayEdit = useMay(permission);
   const [isAdding, setAdding] = useState(false);
@@ -32,17 +32,14 @@ export function RuleList({ title, lead, permission, rules, adding, children }: P
   return (
     <Part title={title} lead={lead} actions={mayEdit && addButton}>
       <ul className="card card-list">
-        {rules.map(({ id, condition, category, remove, restore }) => (
+        {rules.map(({ id, condition, category, removal }) => (
           <li key={id}>
             <span className="two-lines">
               <strong>{condition}</strong>
               <small>Always {category}</small>
             </span>
             {mayEdit && (
-              <Button
-                look="quiet"
-                onClick={() => act({ forth: () => [remove()], back: () => [restore()] }, "The rule is removed.")}
-              >
+              <Button look="quiet" onClick={() => act(removal, "The rule is removed.")}>
                 Remove
               </Button>
             )}
@@ -54,7 +51,7 @@ export function RuleList({ title, lead, permission, rules, adding, children }: P
           title={adding.label}
           lead={adding.lead}
           action="Add"
-          onSubmit={async (field) => save([adding.step(field)])}
+          onSubmit={async (field) => save(adding.change(field), "A rule is added.", { quiet: true })}
           onClose={() => setAdding(false)}
         >
           {children}

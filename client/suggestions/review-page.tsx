@@ -4,15 +4,12 @@ import { type ReactNode, useState } from "react";
 import { Link, useLocation } from "wouter";
 import { editOf } from "#shared/commands/edit-command.ts";
 import { editLines, invoiceTitle } from "#shared/invoices/edit.ts";
-import { setCategoryRule } from "#shared/suggestions/commands.ts";
-import type { CategoryRule } from "#shared/suggestions/tables.ts";
 import type { Id } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
 import { categoryChoices, useCategories } from "../categories/use-categories.ts";
 import { BesideDocument } from "../documents/beside-document.tsx";
 import { useQuery } from "../queries/use-query.ts";
 import { useQueue } from "../queues/use-queue.ts";
-import { step } from "../sync/use-commands.ts";
 import { useActions } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
@@ -20,9 +17,10 @@ import { formatDate, Money } from "../ui/figures.tsx";
 import { KeyHints } from "../ui/key-hints.tsx";
 import { BackLink, Page } from "../ui/page.tsx";
 import { UndoButton } from "../undo/undo-button.tsx";
-import { editing, together, type Undoable } from "../undo/undoable.ts";
+import { editing, together } from "../undo/undoable.ts";
 import { CategoryChooser, type Reach } from "./category-chooser.tsx";
 import { allRules, MOST_OPEN_LINES, type OpenLine, openLines } from "./queries.ts";
+import { ruleChange } from "./rule-change.ts";
 import { CONFIDENT, useSuggestions } from "./use-suggestions.ts";
 
 function LineCard({ line, others }: { line: OpenLine; others: number }): ReactNode {
@@ -42,14 +40,6 @@ function LineCard({ line, others }: { line: OpenLine; others: number }): ReactNo
       </p>
     </div>
   );
-}
-
-function ruling(partnerId: Id, categoryId: Id, rules: readonly CategoryRule[]): Undoable {
-  const before = rules.find((rule) => rule.partnerId === partnerId && !rule.words)?.categoryId ?? null;
-  return {
-    forth: () => [step(setCategoryRule, { partnerId, words: "", categoryId, saw: before })],
-    back: () => [step(setCategoryRule, { partnerId, words: "", categoryId: before, saw: categoryId })],
-  };
 }
 
 /** Lines without a category, one at a time, each beside its document. */
@@ -73,7 +63,10 @@ export function ReviewPage(): ReactNode {
     const partnerId = (reach === "partner" || ruleForId === line.id) && line.partnerId;
     const name = categories?.find(({ id }) => id === categoryId)?.name;
     void decide(
-      together(editing(editLines, edits), ...(partnerId ? [ruling(partnerId, categoryId, rules)] : [])),
+      together(
+        editing(editLines, edits),
+        ...(partnerId ? [ruleChange(rules, { partnerId, words: "" }, categoryId)] : []),
+      ),
       `${count(edits.length, "line")} of ${invoiceTitle(line)} set to ${name}${partnerId ? `, with a rule for ${line.partner}` : ""}.`,
       edits.map(({ id }) => id),
       { quiet: !partnerId },

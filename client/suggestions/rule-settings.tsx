@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { decimalToAmount } from "#shared/money/decimal.ts";
-import { importHistory, MAX_PAST_LINES, setCategoryRule } from "#shared/suggestions/commands.ts";
-import { ruleIdFor } from "#shared/suggestions/tables.ts";
+import { importHistory, MAX_PAST_LINES } from "#shared/suggestions/commands.ts";
 import type { Id } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
@@ -11,9 +10,12 @@ import { books } from "../queries/books.ts";
 import { useQuery } from "../queries/use-query.ts";
 import { RuleList } from "../settings/rule-list.tsx";
 import { TableImport } from "../settings/table-import.tsx";
-import { type Step, step, useCommands } from "../sync/use-commands.ts";
+import { step } from "../sync/step.ts";
+import { useCommands } from "../sync/use-commands.ts";
 import { Field, Options, SelectField } from "../ui/field.tsx";
+import type { Undoable } from "../undo/undoable.ts";
 import { allRules } from "./queries.ts";
+import { ruleChange } from "./rule-change.ts";
 
 function Rules(): ReactNode {
   const rules = useQuery(allRules()) ?? [];
@@ -21,11 +23,8 @@ function Rules(): ReactNode {
   const categories = useCategories() ?? [];
   const partnerName = (id: Id | null): string => partners.find((partner) => partner.id === id)?.name ?? "Any partner";
 
-  function add(field: (name: string) => string): Step {
-    const rule = { partnerId: field("partner") || null, words: field("words").trim() };
-    const saw = rules.find(({ id }) => id === ruleIdFor(rule.partnerId, rule.words))?.categoryId ?? null;
-    return step(setCategoryRule, { ...rule, categoryId: field("category"), saw });
-  }
+  const add = (field: (name: string) => string): Undoable =>
+    ruleChange(rules, { partnerId: field("partner") || null, words: field("words").trim() }, field("category"));
   return (
     <RuleList
       title="Category rules"
@@ -35,10 +34,9 @@ function Rules(): ReactNode {
         id,
         condition: `${partnerName(partnerId)}${words && `, with “${words}”`}`,
         category: categories.find((category) => category.id === categoryId)?.name,
-        remove: () => step(setCategoryRule, { partnerId, words, categoryId: null, saw: categoryId }),
-        restore: () => step(setCategoryRule, { partnerId, words, categoryId, saw: null }),
+        removal: ruleChange(rules, { partnerId, words }, null),
       }))}
-      adding={{ label: "Add rule", lead: "Give a partner, some words, or both.", look: "primary", step: add }}
+      adding={{ label: "Add rule", lead: "Give a partner, some words, or both.", look: "primary", change: add }}
     >
       <SelectField label="Partner" name="partner">
         <Options choices={[{ value: "", label: "Any partner" }, ...partyChoices(partners)]} />

@@ -1,22 +1,7 @@
-import type { Command } from "#shared/commands/command.ts";
-import { MAX_EDITS } from "#shared/commands/edit-command.ts";
-import { chunksOf } from "#shared/values/groups.ts";
 import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
 import { toastError } from "../ui/toasts.tsx";
-import { makeEnvelope } from "./make-envelope.ts";
-import type { Submission } from "./outbox.ts";
-
-export type Step = Omit<Submission, "workspaceId">;
-
-/** Throws if the input is not valid. */
-export function step<Input>(command: Command<Input>, input: NoInfer<Input>, extras?: Omit<Step, "envelope">): Step {
-  return { envelope: makeEnvelope(command, input, new Date()), ...extras };
-}
-
-export function editSteps<Edit>(command: Command<{ edits: Edit[] }>, edits: readonly NoInfer<Edit>[]): Step[] {
-  return [...chunksOf(edits, MAX_EDITS)].map((some) => step(command, { edits: some }));
-}
+import type { Step } from "./step.ts";
 
 export interface Commands {
   /** Saves the steps together, and resolves when they are on this device's disk. */

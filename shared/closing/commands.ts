@@ -76,14 +76,17 @@ export const reopenMonth = defineCommand({
   describe: async (_, { month, reason }) => [`${sayMonth(month)}: ${reason}`],
 });
 
+/** Adding an item that was removed brings it back. */
 export const addChecklistItem = defineCommand({
   name: "checklistItem.add",
   version: 1,
   permission: "closing.edit",
   title: "Add an item to the closing checklist",
   input: z.object({ id: idSchema, title: nameSchema, month: monthSchema.nullable() }),
-  async run({ store }, item) {
-    if (await store.get(checklistItems, item.id)) return;
+  async run({ store }, added) {
+    const known = await store.get(checklistItems, added.id);
+    if (known && !known.removed) return;
+    const item = known ?? added;
     if (item.month && (await isClosed(store, item.month))) throw closedRefusal(item.month);
     store.put(checklistItems, { ...item, removed: false });
   },

@@ -3,7 +3,7 @@ import { defineCommand, mustGet, Refusal } from "../commands/command.ts";
 import { checkSameCurrency } from "../commands/same-currency.ts";
 import { documents } from "../documents/tables.ts";
 import { allocate } from "../money/allocate.ts";
-import { amountSchema, currencySchema, decimalSchema, sayAmount } from "../money/amount.ts";
+import { type Amount, amountSchema, currencySchema, decimalSchema, sayAmount } from "../money/amount.ts";
 import { baseCurrencyOf } from "../preferences/tables.ts";
 import { MAX_INVOICE_LINES } from "../readers/reading.ts";
 import type { ReadStore } from "../records/store.ts";
@@ -83,7 +83,18 @@ export const addLine = defineCommand({
   ],
 });
 
-/** Moves `net` of a line to a new one below it. The tax is shared in proportion, and the two add up to the cent. */
+type Amounts = Pick<Line, "net" | "tax">;
+
+/** The tax is shared in proportion, and the two add up to the cent. */
+export function splitAmounts(whole: Amounts, net: Amount): [rest: Amounts, part: Amounts] {
+  const [restTax = 0, tax = 0] = allocate(whole.tax, [whole.net - net, net]);
+  return [
+    { net: whole.net - net, tax: restTax },
+    { net, tax },
+  ];
+}
+
+/** Moves `net` of a line to a new one below it. */
 export const splitLine = defineCommand({
   name: "line.split",
   version: 1,
@@ -95,24 +106,23 @@ export const splitLine = defineCommand({
     if (await store.get(lines, newId)) return;
     if (line.net !== sawNet || line.voided)
       throw new Refusal("The line was changed or split by someone else meanwhile.");
-    const rest = line.net - net;
-    if (Math.sign(net) * Math.sign(rest) !== 1)
+    if (Math.sign(net) * Math.sign(line.net - net) !== 1)
       throw new Refusal("The part must be more than nothing and less than the whole line.");
 
     for (const other of await linesWithRoom(store, line.invoiceId)) {
       if (other.position > line.position) store.put(lines, { ...other, position: other.position + 1 });
     }
-    const [restTax = 0, tax = 0] = allocate(line.tax, [rest, net]);
+    const [rest, part] = splitAmounts(line, net);
     // The figures that were read are the sum of the two, so neither can go back to them.
     const { net: _net, tax: _tax, quantity: _quantity, ...asRead } = line.asRead;
-    const part = {
+    const both = {
       ...line,
       quantity: null,
       asRead,
       editors: { ...line.editors, ...editedBy(userId, ["net", "tax"]) },
     };
-    store.put(lines, { ...part, net: rest, tax: restTax });
-    store.put(lines, { ...part, id: newId, position: line.position + 1, net, tax });
+    store.put(lines, { ...both, ...rest });
+    store.put(lines, { ...both, ...part, id: newId, position: line.position + 1 });
     await saveInvoice(store, await mustGet(store, invoices, line.invoiceId, "invoice"));
   },
   async describe(store, { id, net }) {

@@ -88,9 +88,14 @@ describe("an accountant at the keyboard", () => {
     await page.getByLabel("Name of Flowers").fill("Flowers and plants");
     await press("Enter");
     await jonas.button("Archive Flowers and plants").click();
-    await expect
-      .poll(() => server.sql("select name, archived from categories where name like 'Flowers%'"))
-      .toEqual([{ name: "Flowers and plants", archived: 1 }]);
+    const flowers = () => server.sql("select name, archived from categories where name like 'Flowers%'");
+    await expect.poll(flowers).toEqual([{ name: "Flowers and plants", archived: 1 }]);
+
+    await press("Control+z", "Control+z", "Control+z");
+    await jonas.sees("Undone: “Flowers” is added.");
+    await expect.poll(flowers).toEqual([{ name: "Flowers", archived: 1 }]);
+    await press("Control+y");
+    await expect.poll(flowers).toEqual([{ name: "Flowers", archived: 0 }]);
 
     await page.getByRole("link", { name: "Entities" }).click();
     await page.getByLabel("Other names of Lindenhof Bakery GmbH").fill("Lindenhof, Inc.; Bäckerei Lindenhof");
@@ -98,5 +103,20 @@ describe("an accountant at the keyboard", () => {
     await expect
       .poll(() => server.sql("select aliases from entities where name = 'Lindenhof Bakery GmbH'")[0].aliases)
       .toBe('["Lindenhof, Inc.","Bäckerei Lindenhof"]');
+  });
+
+  test("undoes a removal from the checklist, and a tick", async () => {
+    const item = page.getByRole("checkbox", { name: "Water the plants" });
+    await jonas.goTo("Closing");
+    await jonas.button("Add item").click();
+    await page.getByLabel("What to check").fill("Water the plants");
+    await press("Enter");
+    await jonas.button("Remove Water the plants").click();
+    await item.waitFor({ state: "detached" });
+    await jonas.button("Undo").click();
+    await item.click();
+    await expect.poll(() => item.isChecked()).toBe(true);
+    await press("Control+z");
+    await expect.poll(() => item.isChecked()).toBe(false);
   });
 });

@@ -21,6 +21,10 @@ test("a client extends a report, downloads it and drills down as far as they may
   await page.getByLabel("Show as").selectOption("percent");
   await theo.button("Add").click();
   await page.getByLabel("Name of =Margin").waitFor();
+  await page.keyboard.press("Control+z");
+  await page.getByLabel("Name of =Margin").waitFor({ state: "detached" });
+  await page.keyboard.press("Control+y");
+  await page.getByLabel("Name of =Margin").waitFor();
   await page.getByRole("link", { name: "Done" }).click();
   expect(await totalOf(/^=Margin/).textContent()).toBe("25.0%");
 

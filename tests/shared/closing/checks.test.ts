@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { setApprovalThreshold } from "#shared/approvals/commands.ts";
 import { importStatement } from "#shared/bank/import-statement.ts";
 import { statementIdFor } from "#shared/bank/statement-rows.ts";
-import { addChecklistItem, closeMonth, tickChecklistItem } from "#shared/closing/commands.ts";
-import { periods, ticks } from "#shared/closing/tables.ts";
+import { addChecklistItem, closeMonth, removeChecklistItem, tickChecklistItem } from "#shared/closing/commands.ts";
+import { checklistItems, periods, ticks } from "#shared/closing/tables.ts";
 import { markUnreadable, setDocumentAside, uploadDocument } from "#shared/documents/commands.ts";
 import { documentIdFor } from "#shared/documents/tables.ts";
 import { askForDocument } from "#shared/requests/commands.ts";
@@ -145,4 +145,17 @@ test("the first to tick an item stays on record, and the close fixes the checkli
   await close();
   expect(await tick("accountant", false)).toMatchObject(refused(/has been closed/));
   expect(await all(ticks)).toMatchObject([{ tickedBy: userIdOf("accountant") }]);
+});
+
+test("adding a removed item again brings it back as it was, unless its month has been closed", async () => {
+  const { run, all, close } = await openMonth();
+  const item = { id: newId(), title: "Count the till", month: FEBRUARY };
+  const remove = () => run("accountant", removeChecklistItem, item);
+  await run("accountant", addChecklistItem, item);
+  await remove();
+  await run("accountant", addChecklistItem, { ...item, title: "Another", month: null });
+  expect(await all(checklistItems)).toEqual([{ ...item, removed: false }]);
+  await remove();
+  await close();
+  expect(await run("accountant", addChecklistItem, item)).toMatchObject(refused(/has been closed/));
 });
