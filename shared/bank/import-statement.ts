@@ -9,7 +9,7 @@ import { statementLayoutSchema } from "../readers/statement/layout.ts";
 import type { ReadStore, Store } from "../records/store.ts";
 import { idSchema } from "../values/id.ts";
 import { count } from "../values/text.ts";
-import { rebookTransaction, unbookTransaction } from "./cash-totals.ts";
+import { bookTransactions, unbookTransactions } from "./cash-totals.ts";
 import { recognisePayments } from "./recognise-payments.ts";
 import { placedReadingSchema, statementIdFor, statementRows } from "./statement-rows.ts";
 import { bankAccounts, statements, type Transaction, transactions } from "./tables.ts";
@@ -51,11 +51,12 @@ export const importStatement = defineCommand({
       const layouts = (layout ? [layout, ...others] : others).slice(0, LAYOUTS_REMEMBERED);
       store.put(bankAccounts, { ...account, number: account.number ?? read.number, archived: false, layouts });
     }
-    // Booking looks each row up. Asked for together first, they cost a few queries and not one each.
-    await store.getMany(
-      transactions,
-      rows.transactions.map((row) => row.id),
-    );
+    const fresh = rows.transactions.filter((row) => !known.has(row.id));
+    for (const month of new Set(fresh.map((row) => row.month))) {
+      if (await isClosed(store, month))
+        throw new Refusal(`This file adds transactions to a closed month. ${closedRefusal(month).message}`);
+    }
+    await bookTransactions(store, fresh);
     for (const row of rows.transactions) {
       const same = known.get(row.id);
       if (same)
@@ -64,9 +65,6 @@ export const importStatement = defineCommand({
           bankId: same.bankId ?? row.bankId,
           statementIds: [...same.statementIds, id],
         });
-      else if (await isClosed(store, row.month))
-        throw new Refusal(`This file adds transactions to a closed month. ${closedRefusal(row.month).message}`);
-      else await rebookTransaction(store, row);
     }
     const transactionIds = rows.transactions.map((row) => known.get(row.id)?.id ?? row.id);
     const imported = { fileArrived: false, importedBy: userId, importedAt: now };
@@ -82,12 +80,11 @@ export function isWorkedOn(transaction: Pick<Transaction, "editors">): boolean {
   return Object.keys(transaction.editors).length > 0;
 }
 
-async function removeTransaction(store: Store, { id }: Transaction): Promise<void> {
+async function detach(store: Store, { id }: Transaction): Promise<void> {
   for (const matchId of new Set((await store.find(allocations, "transactionId", id)).map((each) => each.matchId))) {
     await removeMatch(store, matchId);
   }
   await unpair(store, id);
-  await unbookTransaction(store, id);
 }
 
 /** Removes the transactions that no other imported file shows, with their matches. */
@@ -113,7 +110,8 @@ export const undoImport = defineCommand({
       const statementIds = row.statementIds.filter((each) => each !== id);
       if (statementIds[0]) store.put(transactions, { ...row, statementId: statementIds[0], statementIds });
     }
-    for (const row of going) await removeTransaction(store, row);
+    for (const row of going) await detach(store, row);
+    await unbookTransactions(store, going);
     store.delete(statements, id);
   },
   describe: async (store, { id }) => [(await store.get(statements, id))?.fileName ?? "A removed statement"],

@@ -43,7 +43,7 @@ export function recognisePayments(known: readonly Transaction[], read: readonly 
     known.filter(({ id }) => !found.has(id)),
     slotOf,
   );
-  const unfound = read.filter(({ id }) => !found.has(id));
+  const unfound = read.filter((row) => !found.has(row.id) && unclaimed.has(slotOf(row)));
   if (unfound.reduce((sum, row) => sum + (unclaimed.get(slotOf(row))?.length ?? 0), 0) > MAX_COMPARISONS) {
     throw new Refusal(
       "This file and earlier ones have so many equal payments on the same days that the new ones cannot be told from the known. Import it in smaller parts.",

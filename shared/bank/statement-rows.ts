@@ -32,8 +32,6 @@ export function accountFor(
   return { id, number: accountNumber, name, currency, archived: false, layouts: [], editors: {} };
 }
 
-const UNTOUCHED = { type: null, cashCategoryId: null, allocated: 0, transferId: null, requestId: null, editors: {} };
-
 /**
  * The rows that a file stands for. A transaction's id is derived from the payment and from how many like it
  * came before in the file: overlapping files agree on ids, while two identical rows in one file stay two payments.
@@ -47,7 +45,7 @@ export function statementRows(
   const rows = new Map<Id, Transaction>();
   const parts: StatementPart[] = [];
   const seenInFile = new Map<string, number>();
-  const source = { statementId, statementIds: [statementId], format: reading.format ?? null };
+  const statementIds = [statementId];
   for (const statement of reading.statements) {
     const { currency, transactions, opening, closing } = statement;
     const account = accountFor(statement, currency);
@@ -70,18 +68,32 @@ export function statementRows(
       const earlier = seen.get(payment) ?? 0;
       seen.set(payment, earlier + 1);
       const id = deriveId("transaction", payment, earlier);
-      if (!rows.has(id))
-        rows.set(id, {
-          ...read,
-          id,
-          accountId,
-          currency,
-          month: monthOf(read.date),
-          locked: false,
-          baseAmount: null,
-          ...source,
-          ...UNTOUCHED,
-        });
+      if (rows.has(id)) continue;
+      // Spelt out: an object that is spread together from several becomes a hash table, slow to copy and to store.
+      rows.set(id, {
+        id,
+        accountId,
+        statementId,
+        statementIds,
+        format: reading.format ?? null,
+        date: read.date,
+        month: monthOf(read.date),
+        locked: false,
+        amount: read.amount,
+        baseAmount: null,
+        currency,
+        counterparty: read.counterparty,
+        counterpartyIban: read.counterpartyIban,
+        description: read.description,
+        reference: read.reference,
+        bankId: read.bankId,
+        type: null,
+        cashCategoryId: null,
+        allocated: 0,
+        transferId: null,
+        requestId: null,
+        editors: {},
+      });
     }
   }
   return { accounts: [...accounts.values()], parts, transactions: [...rows.values()] };
