@@ -25,9 +25,14 @@ function isFee(paid: Amount, owed: Amount, limit: typeof SMALL_FEE): boolean {
   return Math.abs(paid - owed) <= limit.minorUnits && isWithin(paid, owed, limit.percent);
 }
 
-/** Whether the machine may write the gap off. A larger one is a person's to decide. */
+/**
+ * Whether the machine may write the gap off. A larger one is a person's to decide, and so is one in the client's favour:
+ * that is no fee, but a discount or a debt.
+ */
 export function isSmallFee({ parts }: Settlement): boolean {
-  return isFee(sumAmounts(parts.map(({ paid }) => paid)), sumAmounts(parts.map(({ settled }) => settled)), SMALL_FEE);
+  const paid = sumAmounts(parts.map((part) => part.paid));
+  const settled = sumAmounts(parts.map((part) => part.settled));
+  return paid < settled && isFee(paid, settled, SMALL_FEE);
 }
 
 function inFull({ invoice }: Entry): Part {

@@ -75,6 +75,8 @@ test("a small shortfall is written off as a fee, or may be left owing", () => {
 
 test.each([
   ["on top of a bill", -100_500, -100_000, description, true],
+  ["that would leave a supplier short", -98_000, -100_000, description, false],
+  ["that would keep what a customer overpaid", 102_000, 100_000, description, false],
   ["over 3%", 17_500, 20_000, description, false],
   ["over 50.00", 990_000, 1_000_000, description, false],
   ["with no reference", 99_500, 100_000, null, false],
