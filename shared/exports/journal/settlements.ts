@@ -72,7 +72,8 @@ export async function readSettlements(
         ? part.writeOff !== null || invoice.currency !== base
         : movesAccounts(sidesOf(part));
       const basePaid = transaction ? shareIn(transaction, bookings.get(transaction.id) ?? [], part) : 0;
-      const fee = part.writeOff === "fee" ? shareOf(basePaid, part.settled - part.paid, part.paid) : 0;
+      const isFee = part.writeOff === "fee" && transaction?.currency === invoice.currency;
+      const fee = isFee ? shareOf(basePaid, part.settled - part.paid, part.paid) : 0;
       // A prepayment's difference belongs to the invoice's month: its own may be closed before the rate is settled.
       const cleared = baseSettled === null || monthOf(date) < invoice.month ? basePaid + fee : baseSettled;
       const partner = partnerOf.get(invoice.partnerId)?.name;
