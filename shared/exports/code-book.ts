@@ -1,10 +1,10 @@
-import type { Line } from "../invoices/tables.ts";
-import { parseDecimal } from "../money/decimal.ts";
+import type { Invoice } from "../invoices/tables.ts";
 import type { ReadStore } from "../records/store.ts";
 import { compareText } from "../values/compare.ts";
 import type { Id } from "../values/id.ts";
 import { type CodeKey, type CodeKind, codeKindSchema, codeLabel, isValidCode, type Program } from "./codes.ts";
 import type { Entry } from "./entries.ts";
+import { hasForeignTax, type RatedLine } from "./line-tax.ts";
 import { exportCodes } from "./tables.ts";
 
 export interface NeededCode extends CodeKey {
@@ -23,6 +23,10 @@ interface Question {
   /** It may stay empty, because what it falls back on is asked for too. */
   isOptional?: boolean;
   fits?: ((value: string) => boolean) | undefined;
+}
+
+function taxSubjectOf(invoice: Invoice, line: RatedLine): string {
+  return hasForeignTax(invoice, line) ? `${line.rate}/${invoice.currency}` : line.rate;
 }
 
 /** Notes every code that a format asks for, so the list of what is missing cannot differ from what the file needs. */
@@ -59,8 +63,13 @@ export class CodeBook {
     return this.ask("account", { subject: category?.id ?? "", name: category?.name, otherwise: category?.code, fits });
   }
 
-  taxCodeOf({ invoice }: Entry, { taxRate }: Line): string {
-    return this.ask(`${invoice.direction}Tax`, { subject: parseDecimal(taxRate ?? "") ?? "" });
+  /** Whether the line's tax is part of its cost. */
+  isUnreclaimable({ invoice }: Entry, line: RatedLine): boolean {
+    return hasForeignTax(invoice, line) && this.ask("expenseTax", { subject: taxSubjectOf(invoice, line) }) === "0";
+  }
+
+  taxCodeOf({ invoice }: Entry, line: RatedLine): string {
+    return this.ask(`${invoice.direction}Tax`, { subject: taxSubjectOf(invoice, line) });
   }
 
   needed(): NeededCode[] {

@@ -22,7 +22,7 @@ export type CodeKind = z.infer<typeof codeKindSchema>;
 export interface CodeKey {
   program: Program;
   kind: CodeKind;
-  /** A category's, partner's or entity's id, or a tax rate. Empty for none in particular. */
+  /** A category's, partner's or entity's id, or a tax rate such as "7" or "7/USD". Empty for none in particular. */
   subject: string;
 }
 
@@ -30,7 +30,9 @@ export const codeIdFor = ({ program, kind, subject }: CodeKey): Id => deriveId("
 
 /** `name` is that of the subject, if it has one. */
 export function codeLabel({ kind, subject }: CodeKey, name: string | undefined): string {
-  const rate = subject ? `${subject}%` : "no stated rate";
+  const [percent, currency] = subject.split("/");
+  const rate = percent ? `${percent}%` : "no stated rate";
+  const abroad = currency ? ` in ${currency}, or 0 if that tax cannot be reclaimed` : "";
   const labels: Record<CodeKind, string> = {
     adviser: "Adviser number",
     client: name ? `Client number of ${name}` : "Client number",
@@ -38,7 +40,7 @@ export function codeLabel({ kind, subject }: CodeKey, name: string | undefined):
     accountDigits: "Digits of a ledger account",
     account: `Account for ${name}`,
     item: `Product or service for ${name}`,
-    expenseTax: `Tax code for expenses at ${rate}`,
+    expenseTax: `Tax code for expenses at ${rate}${abroad}`,
     incomeTax: `Tax code for income at ${rate}`,
     creditor: name ? `Creditor account of ${name}` : "Collective creditor account",
     debtor: name ? `Debtor account of ${name}` : "Collective debtor account",

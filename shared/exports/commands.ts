@@ -50,7 +50,7 @@ export const setExportCode = defineCommand({
   input: z.object({
     program: programSchema,
     kind: codeKindSchema,
-    subject: z.string().regex(/^[\da-f.-]{0,42}$/, "must be an id or a tax rate"),
+    subject: z.string().regex(/^[\da-f.-]{0,42}(\/[A-Z]{3})?$/, "must be an id or a tax rate"),
     saw: codeSchema,
     value: codeSchema,
   }),

@@ -2,7 +2,7 @@ import { figuresOf, lacksApproval } from "../approvals/rules.ts";
 import { type Category, categories } from "../categories/tables.ts";
 import { invoiceTitle } from "../invoices/edit.ts";
 import { byPosition } from "../invoices/save.ts";
-import { type Invoice, invoices, type Line, lines } from "../invoices/tables.ts";
+import { type Invoice, invoices, lines } from "../invoices/tables.ts";
 import { entities, partners } from "../parties/tables.ts";
 import type { ReadStore } from "../records/store.ts";
 import type { Row, Table } from "../records/table.ts";
@@ -10,6 +10,7 @@ import { compareText } from "../values/compare.ts";
 import { addDays, type BusinessDate, lastDayOf, type Month, monthOf } from "../values/date.ts";
 import { groupBy } from "../values/groups.ts";
 import { deriveId, type Id } from "../values/id.ts";
+import { type RatedLine, withRates } from "./line-tax.ts";
 import { covers, type Days } from "./selection.ts";
 
 /** An invoice with all that a file says of it. */
@@ -18,7 +19,7 @@ export interface Entry {
   /** Empty if it has none. */
   date: BusinessDate;
   /** Those that are not void, in their order. */
-  lines: (Line & { category: Category | undefined })[];
+  lines: (RatedLine & { category: Category | undefined })[];
   partner: string | undefined;
   entity: string | undefined;
   awaitsApproval: boolean;
@@ -62,7 +63,10 @@ export async function readEntries(store: ReadStore, days: Days): Promise<Entry[]
     .map((invoice) => ({
       invoice,
       date: invoice.bookingDate ?? "",
-      lines: (linesOf.get(invoice.id) ?? []).map((line) => ({ ...line, category: categoryOf.get(line.categoryId) })),
+      lines: withRates(linesOf.get(invoice.id) ?? []).map((line) => ({
+        ...line,
+        category: categoryOf.get(line.categoryId),
+      })),
       partner: partnerOf.get(invoice.partnerId)?.name,
       entity: entityOf.get(invoice.entityId)?.name,
       awaitsApproval: unapproved.has(invoice),

@@ -3,6 +3,7 @@ import { type Invoice, isCounted } from "../invoices/tables.ts";
 import type { Id } from "../values/id.ts";
 import type { Program } from "./codes.ts";
 import type { Entry } from "./entries.ts";
+import { taxFollowsRates } from "./line-tax.ts";
 import { FORMATS, type Format } from "./selection.ts";
 
 export interface LeftOut {
@@ -26,7 +27,8 @@ function whyNotImportable({ invoice, lines, partner, awaitsApproval }: Entry, pr
   if (!invoice.addsUp || lines.length === 0) return "The lines do not add up to the total";
   if (lines.some(({ category }) => !category)) return "A line has no category";
   if (awaitsApproval) return "Not yet approved";
-  if (program === "datev") return null;
+  if (program === "datev")
+    return taxFollowsRates(invoice, lines) ? null : "The tax does not follow from the lines’ tax rates";
   if (!partner) return "No partner";
   if (!invoice.number) return "No number";
   const isCredit = invoice.direction === "income" ? dueOf(invoice) < 0 : dueOf(invoice) > 0;

@@ -52,12 +52,35 @@ function partnerAccountOf({ invoice, partner }: Entry, book: CodeBook, digits: n
   return book.ask(kind, { subject, name: partner, otherwise, fits, isOptional: otherwise !== null });
 }
 
+function ledgerAccountOf(line: Entry["lines"][number], book: CodeBook, digits: number): string {
+  return book.accountOf(line, (value) => !digits || value.replace("A", "").length <= digits);
+}
+
+/** An automatic account takes its one rate out of whatever it gets, so any other tax would be booked wrongly. */
+function automaticAccountFault(entries: readonly Entry[], book: CodeBook, digits: number): string | undefined {
+  const automatic = entries.flatMap((entry) =>
+    entry.lines.flatMap((line) => {
+      const code = ledgerAccountOf(line, book, digits);
+      if (!code.endsWith("A") || line.net + line.tax === 0) return [];
+      return { code, rate: `${line.rate || 0}%`, isUnreclaimable: book.isUnreclaimable(entry, line) };
+    }),
+  );
+  for (const [code, alike] of groupBy(automatic, (each) => each.code)) {
+    const rates = [...new Set(alike.map(({ rate }) => rate))];
+    const mixed = rates.length > 1 && `lines at ${rates.join(" and ")}`;
+    const fault = alike.some((each) => each.isUnreclaimable) ? "tax that cannot be reclaimed" : mixed;
+    if (fault)
+      return `Account ${code.slice(0, -1)} is automatic, with one tax rate, but would get ${fault}. Give its categories an account that is not automatic.`;
+  }
+  return undefined;
+}
+
 /** One for each account and tax key, with its gross amount: DATEV works the tax out from the key. */
 function bookingsOf(entry: Entry, book: CodeBook, digits: number, currency: Currency): string[][] {
   const { invoice, date } = entry;
   const partnerAccount = partnerAccountOf(entry, book, digits);
   const parts = entry.lines.map((line) => {
-    const code = book.accountOf(line, (value) => !digits || value.replace("A", "").length <= digits);
+    const code = ledgerAccountOf(line, book, digits);
     // An automatic account has its own tax rate, and DATEV refuses a key on it.
     const key = code.endsWith("A") ? "" : book.taxCodeOf(entry, line).replace(/^0+$/, "");
     return { account: code.replace("A", ""), key, gross: sumAmounts([line.baseNet ?? 0, line.baseTax ?? 0]) };
@@ -100,7 +123,9 @@ export function draftDatev(
     ...["", quoted(""), "", "", quoted(""), "", "", quoted(""), quoted("")],
   ];
   const bookings = entries.flatMap((entry) => bookingsOf(entry, book, Number(digits), currency));
+  const fault = automaticAccountFault(entries, book, Number(digits));
   return () => {
+    if (fault) throw new Error(fault);
     if (last === ALL_DAYS.last) throw new Error("There is no finished invoice to put in a DATEV batch.");
     if (decimalsOf(currency) > 2) throw new Error(`DATEV takes two decimals, and ${currency} has more.`);
     if (bookings.length > MAX_BOOKINGS) throw new Error("A DATEV batch takes 99,999 bookings. Choose fewer days.");

@@ -1,10 +1,11 @@
 import { type Amount, amountToDecimal } from "../../money/amount.ts";
 import { type Cell, csvOf } from "../../spreadsheets/csv.ts";
 import type { BusinessDate } from "../../values/date.ts";
+import type { CodeBook } from "../code-book.ts";
 import { type Entry, oneLine } from "../entries.ts";
 
 /** One line of an invoice, in the invoice's own currency. A credit note's amounts are negative. */
-export interface InvoiceRow {
+interface InvoiceRow {
   entry: Entry;
   line: Entry["lines"][number];
   partner: string;
@@ -14,11 +15,12 @@ export interface InvoiceRow {
   description: string;
   net: Cell;
   tax: Cell;
+  taxCode: string;
 }
 
 const dayFirst = (date: BusinessDate): string => date.split("-").reverse().join("/");
 
-export function invoiceRowsOf(entries: readonly Entry[]): InvoiceRow[] {
+export function invoiceRowsOf(entries: readonly Entry[], book: CodeBook): InvoiceRow[] {
   const taken = new Set<string>();
   return entries.flatMap((entry) => {
     const { invoice, date } = entry;
@@ -30,7 +32,9 @@ export function invoiceRowsOf(entries: readonly Entry[]): InvoiceRow[] {
     const money = (amount: Amount): Cell => ({
       decimal: amountToDecimal(invoice.creditNote ? -amount : amount, invoice.currency),
     });
-    return entry.lines.map((line) => ({
+    const asTaxed = (line: InvoiceRow["line"]): InvoiceRow["line"] =>
+      book.isUnreclaimable(entry, line) ? { ...line, net: line.net + line.tax, tax: 0, rate: "0" } : line;
+    return entry.lines.map(asTaxed).map((line) => ({
       entry,
       line,
       partner: oneLine(entry.partner ?? ""),
@@ -40,6 +44,7 @@ export function invoiceRowsOf(entries: readonly Entry[]): InvoiceRow[] {
       description: oneLine(line.description) || oneLine(line.category?.name ?? ""),
       net: money(line.net),
       tax: money(line.tax),
+      taxCode: book.taxCodeOf(entry, line),
     }));
   });
 }

@@ -8,8 +8,7 @@ const SALES =
   "*InvoiceNo *Customer *InvoiceDate *DueDate Terms Location Memo Item(Product/Service) ItemDescription ItemQuantity ItemRate *ItemAmount Currency ItemTaxCode ItemTaxAmount";
 
 export function draftQuickBooks(entries: readonly Entry[], isSales: boolean, book: CodeBook): () => Uint8Array {
-  const rows = invoiceRowsOf(entries).map(({ entry, line, ...row }) => {
-    const taxCode = book.taxCodeOf(entry, line);
+  const rows = invoiceRowsOf(entries, book).map(({ entry, line, taxCode, ...row }) => {
     const both = { "*DueDate": row.dueDate, Currency: entry.invoice.currency };
     if (!isSales) {
       return {

@@ -9,7 +9,7 @@ const BILLS = `${CONTACT} *InvoiceNumber *InvoiceDate *DueDate InventoryItemCode
 const SALES = `${CONTACT} *InvoiceNumber Reference *InvoiceDate *DueDate InventoryItemCode *Description *Quantity *UnitAmount Discount ${CODES}`;
 
 export function draftXero(entries: readonly Entry[], isSales: boolean, book: CodeBook): () => Uint8Array {
-  const rows = invoiceRowsOf(entries).map(({ entry, line, ...row }) => ({
+  const rows = invoiceRowsOf(entries, book).map(({ entry, line, ...row }) => ({
     "*ContactName": row.partner,
     "*InvoiceNumber": row.number,
     "*InvoiceDate": row.date,
@@ -19,7 +19,7 @@ export function draftXero(entries: readonly Entry[], isSales: boolean, book: Cod
     "*Quantity": "1",
     "*UnitAmount": row.net,
     "*AccountCode": book.accountOf(line),
-    "*TaxType": book.taxCodeOf(entry, line),
+    "*TaxType": row.taxCode,
     TaxAmount: row.tax,
     Currency: entry.invoice.currency,
   }));

@@ -2,7 +2,8 @@ import type { CashCategory, Transaction } from "../../bank/tables.ts";
 import type { TransactionType } from "../../bank/transaction-type.ts";
 import type { Category } from "../../categories/tables.ts";
 import type { Direction } from "../../invoices/direction.ts";
-import type { Invoice } from "../../invoices/tables.ts";
+import type { Invoice, Line } from "../../invoices/tables.ts";
+import { hasForeignTax } from "../line-tax.ts";
 import type { Account, Level } from "./journal.ts";
 
 // What has no invoice stays under "Bank", so that every category's total is that of the profit and loss.
@@ -10,7 +11,7 @@ export const PAYMENT_FEES: Account = ["Expenses", "Bank", "Payment fees"];
 export const EXCHANGE_DIFFERENCES: Account = ["Expenses", "Bank", "Exchange differences"];
 export const INVOICE_DIFFERENCES: Account = ["Equity", "Invoice differences"];
 
-export const TAX: Record<Direction, Account> = {
+const TAX: Record<Direction, Account> = {
   income: ["Liabilities", "Tax", "Output"],
   expense: ["Assets", "Tax", "Input"],
 };
@@ -36,6 +37,12 @@ function levelOf({ id, code, name }: Category | CashCategory): Level {
 
 export function categoryAccount(category: Category | undefined, direction: Direction): Account {
   return category ? [ROOTS[category.direction], levelOf(category)] : [ROOTS[direction], "Uncategorized"];
+}
+
+export function taxAccount(invoice: Invoice, line: Line): Account {
+  return hasForeignTax(invoice, line)
+    ? ["Assets", "Tax", "Foreign currency", invoice.currency]
+    : TAX[invoice.direction];
 }
 
 export function partnerAccount({ direction, partnerId }: Invoice, name: string | undefined): Account {

@@ -7,7 +7,7 @@ import { compareText } from "../../values/compare.ts";
 import { groupBy } from "../../values/groups.ts";
 import type { Entry } from "../entries.ts";
 import type { Days } from "../selection.ts";
-import { categoryAccount, INVOICE_DIFFERENCES, partnerAccount, TAX } from "./accounts.ts";
+import { categoryAccount, INVOICE_DIFFERENCES, partnerAccount, taxAccount } from "./accounts.ts";
 import type { Booking, Journal, Posting } from "./journal.ts";
 import { readPayments } from "./payments.ts";
 
@@ -18,7 +18,7 @@ function bookingOf({ invoice, date, lines, partner, entity, awaitsApproval }: En
       account: categoryAccount(category, direction),
       amount: -signed(invoice, baseNet ?? 0),
     })),
-    ...lines.map(({ baseTax }) => ({ account: TAX[direction], amount: -signed(invoice, baseTax ?? 0) })),
+    ...lines.map((line) => ({ account: taxAccount(invoice, line), amount: -signed(invoice, line.baseTax ?? 0) })),
     { account: partnerAccount(invoice, partner), amount: signed(invoice, invoice.baseTotal ?? 0) },
   ];
   const difference = -sumAmounts(postings.map(({ amount }) => amount));

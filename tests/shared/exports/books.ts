@@ -1,3 +1,4 @@
+import Papa from "papaparse";
 import { importStatement } from "#shared/bank/import-statement.ts";
 import { transactions } from "#shared/bank/tables.ts";
 import { createCategory } from "#shared/categories/commands.ts";
@@ -69,4 +70,21 @@ export async function openExportBooks(currency = "EUR") {
   const addRate = (date, toCurrency, value) =>
     must(setRate, { date, fromCurrency: currency, toCurrency, value, saw: null });
   return { ...books, store, must, addCategory, addInvoice, pay, plan, write, setCode, addRate };
+}
+
+export const rowsOf = (file) =>
+  Papa.parse<Record<string, string>>(`${file}`, { header: true, skipEmptyLines: true }).data;
+export const missingIn = ({ codes }) => codes.filter(({ isMissing }) => isMissing).map(({ label }) => label);
+const DATEV = { adviser: "1001", client: "7", yearStart: "1", accountDigits: "4", creditor: "70000", debtor: "10000" };
+
+export async function datevBooks(settings = {}) {
+  const books = await openExportBooks();
+  for (const [kind, value] of Object.entries({ ...DATEV, ...settings })) await books.setCode("datev", kind, "", value);
+  await books.setCode("datev", "expenseTax", "7", "8");
+  return books;
+}
+
+export async function batchOf(books) {
+  const text = (await books.write("datev")).toString("latin1");
+  return Papa.parse<string[]>(text, { delimiter: ";", newline: "\r\n", skipEmptyLines: true }).data;
 }

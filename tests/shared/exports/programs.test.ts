@@ -1,4 +1,3 @@
-import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { withdrawDocument } from "#shared/documents/commands.ts";
 import { historyOf } from "#shared/exports/changes.ts";
@@ -7,23 +6,7 @@ import { fileDocuments, indexOf } from "#shared/exports/formats/documents.ts";
 import { exportedOf } from "#shared/exports/plan.ts";
 import { newId } from "#shared/values/id.ts";
 import { party } from "#tests/support/examples.ts";
-import { HOSTILE_NAMES, openExportBooks, SALE } from "./books.ts";
-
-const rowsOf = (file) => Papa.parse<Record<string, string>>(`${file}`, { header: true, skipEmptyLines: true }).data;
-const missingIn = ({ codes }) => codes.filter(({ isMissing }) => isMissing).map(({ label }) => label);
-const DATEV = { adviser: "1001", client: "7", yearStart: "1", accountDigits: "4", creditor: "70000", debtor: "10000" };
-
-async function datevBooks(settings = {}) {
-  const books = await openExportBooks();
-  for (const [kind, value] of Object.entries({ ...DATEV, ...settings })) await books.setCode("datev", kind, "", value);
-  await books.setCode("datev", "expenseTax", "7", "8");
-  return books;
-}
-
-async function batchOf(books) {
-  const text = (await books.write("datev")).toString("latin1");
-  return Papa.parse<string[]>(text, { delimiter: ";", newline: "\r\n", skipEmptyLines: true }).data;
-}
+import { batchOf, datevBooks, HOSTILE_NAMES, missingIn, openExportBooks, rowsOf, SALE } from "./books.ts";
 
 test("Xero: missing codes stop the export, and then credit notes are negative in their own currency", async () => {
   const books = await openExportBooks();
@@ -35,12 +18,16 @@ test("Xero: missing codes stop the export, and then credit notes are negative in
   await books.addInvoice(flour, [[2]], { ...SALE, number: "S-1" });
 
   const plan = await books.plan("xero");
-  expect(missingIn(plan)).toEqual(["Account for Flour", "Tax code for expenses at 7%"]);
+  expect(missingIn(plan)).toEqual([
+    "Account for Flour",
+    "Tax code for expenses at 7%",
+    expect.stringContaining("7% in JPY"),
+  ]);
   expect(plan.leftOut).toMatchObject([{ title: "Invoice R-3, Auental Mill", reason: "A line has no category" }]);
   await expect(books.write("xero")).rejects.toThrow("Account for Flour");
 
   await books.setCode("xero", "account", flour, "310");
-  await books.setCode("xero", "expenseTax", "7", "Reduced");
+  for (const rate of ["7", "7/JPY"]) await books.setCode("xero", "expenseTax", rate, "Reduced");
   const columns = "*InvoiceNumber *InvoiceDate *DueDate *UnitAmount TaxAmount Currency *AccountCode *TaxType".split(
     " ",
   );
