@@ -11,7 +11,11 @@ export function moveCommand(): Command {
       if (!databaseUrl || !s3Url) throw new Error("Say where to move the firm, with --database-url and --s3-url.");
       const { moveToPostgres } = await import("../cluster/move.ts");
       const { rows, files, ...lost } = await moveToPostgres({ dataFolder, databaseUrl, s3Url });
-      console.log(`Moved ${count(rows, "row")} and ${count(files, "file")}. Start each server with the same two URLs.`);
+      const done =
+        rows === null
+          ? "An earlier move had already copied this folder, so the database is left as it is."
+          : `Moved ${count(rows, "row")} and ${count(files, "file")}.`;
+      console.log(`${done} Start each server with the same two URLs.`);
       reportLostFiles(lost);
     });
 }

@@ -3,8 +3,9 @@ import { rename } from "node:fs/promises";
 import { join } from "node:path";
 import { upgrade } from "../backup/upgrade.ts";
 import type { Bucket } from "../storage/bucket.ts";
-import { copyTables, tablesOf } from "../storage/copy-tables.ts";
+import { copyTables, digestOfRows, tablesOf } from "../storage/copy-tables.ts";
 import { DATABASE_FILE, lockFolder, MOVED_FILE, syncFolder } from "../storage/data-folder.ts";
+import { readFact, writeFact } from "../storage/facts.ts";
 import { WrongBytes } from "../storage/file-store.ts";
 import { migrateAll } from "../storage/formats.ts";
 import { KEY_NAMES, keyFile } from "../storage/keys.ts";
@@ -16,7 +17,8 @@ import type { Storage } from "../storage/storage.ts";
 
 /** Files that were already damaged stay behind. */
 interface Moved extends LostFiles {
-  rows: number;
+  /** Null if an earlier move had copied them. */
+  rows: number | null;
   files: number;
 }
 
@@ -44,13 +46,24 @@ async function copyFiles(from: Storage, to: Storage, moved: Moved): Promise<void
   }
 }
 
+async function copyRows(from: Storage, to: Storage, digest: string): Promise<number> {
+  const tables = await tablesOf(from.db);
+  return to.db.transaction().execute(async (tx) => {
+    // A server that has run on the empty database has left these.
+    for (const table of ["facts", "attempts"] as const) await tx.deleteFrom(table).execute();
+    const rows = await copyTables(tables, from.db, tx);
+    await writeFact(tx, "movedFrom", digest);
+    return rows;
+  });
+}
+
 /**
- * Copies a firm from its folder into PostgreSQL and a bucket. The rows go last and in one transaction, so a move that
- * is cut short leaves the folder as it was, and can be run again. Cursors and sign-ins stay valid.
+ * Copies a firm from its folder into PostgreSQL and a bucket. Cursors and sign-ins stay valid. A move that is cut short
+ * can be run again: the rows go last and in one transaction, with a digest that shows whether the folder has changed since.
  */
 export async function moveToPostgres(settings: Required<StorageSettings>): Promise<Moved> {
   const { dataFolder } = settings;
-  const moved: Moved = { rows: 0, files: 0, damaged: [], missing: [] };
+  const moved: Moved = { rows: null, files: 0, damaged: [], missing: [] };
   if (existsSync(join(dataFolder, MOVED_FILE)) && !existsSync(join(dataFolder, DATABASE_FILE)))
     throw new Error(`The firm in ${dataFolder} has already moved.`);
   let unlock = (): void => {};
@@ -58,20 +71,19 @@ export async function moveToPostgres(settings: Required<StorageSettings>): Promi
     await withStorage({ dataFolder }, "write", async (from) => {
       unlock = lockFolder(dataFolder);
       await upgrade(from, dataFolder);
+      const digest = await digestOfRows(from.db);
       const to = await openPostgresStorage(settings, "write");
       const copy = to.upkeep(async (lockOutServers) => {
-        if (await holdsFirm(to.db)) throw new Error("The PostgreSQL database already holds a firm. Give an empty one.");
-        await lockOutServers();
-        await migrateAll(to.db);
+        const hasRows = await holdsFirm(to.db);
+        if (!hasRows) {
+          await lockOutServers();
+          await migrateAll(to.db);
+        } else if ((await readFact(to.db, "movedFrom")) !== digest)
+          throw new Error("The PostgreSQL database already holds a firm. Give an empty one.");
         await copyKeys(from, to);
         await copyFiles(from, to, moved);
         moved.missing = await missingFiles(from.db, from.files);
-        const tables = await tablesOf(from.db);
-        await to.db.transaction().execute(async (tx) => {
-          // A server that has run on the empty database has left these.
-          for (const table of ["facts", "attempts"] as const) await tx.deleteFrom(table).execute();
-          moved.rows = await copyTables(tables, from.db, tx);
-        });
+        if (!hasRows) moved.rows = await copyRows(from, to, digest);
       });
       await copy.finally(() => to.db.destroy());
     });

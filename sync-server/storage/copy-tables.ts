@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { type Kysely, sql } from "kysely";
 import type { Database } from "./schema.ts";
 
@@ -16,6 +17,18 @@ export async function tablesOf(db: Database): Promise<string[]> {
     select name from sqlite_schema where type = 'table' and name not like 'sqlite%' and name <> 'formats'
     order by rowid`.execute(db);
   return rows.map(({ name }) => name);
+}
+
+/** Of an SQLite database. Any change to a row changes it. */
+export async function digestOfRows(db: Database): Promise<string> {
+  const hash = createHash("sha256");
+  for (const table of await tablesOf(db)) {
+    for await (const row of untyped(db).selectFrom(table).selectAll().stream(ROWS_PER_READ)) {
+      const cells = Object.values(row).map((cell) => (Buffer.isBuffer(cell) ? cell.toString("base64") : cell));
+      hash.update(JSON.stringify([table, cells]));
+    }
+  }
+  return hash.digest("hex");
 }
 
 /** Between SQLite and PostgreSQL, either way, in bounded memory. Both must have the same format. Returns the rows' number. */

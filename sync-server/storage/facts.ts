@@ -1,7 +1,10 @@
 import type { Database } from "./schema.ts";
 
-/** `demo` is "seeding" or "ready" in a demo's folder, and absent in a real one. `served` is set by `serve`. */
-type FactName = "demo" | "served" | "address";
+/**
+ * `demo` is "seeding" or "ready" in a demo's folder, and absent in a real one. `served` is set by `serve`.
+ * `movedFrom` is the digest of the rows that `move` brought.
+ */
+type FactName = "demo" | "served" | "address" | "movedFrom";
 
 export async function readFact(db: Database, name: FactName): Promise<string | undefined> {
   return (await db.selectFrom("facts").select("value").where("name", "=", name).executeTakeFirst())?.value;

@@ -1,3 +1,5 @@
+import { renameSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as Y from "yjs";
 import { documents } from "#shared/documents/tables.ts";
@@ -42,6 +44,52 @@ test("a firm moves with its rows, files, notes, keys, sign-ins and cursors", asy
   expect(await (await connect(node, "accountant")).follow(cursor)).toMatchObject([{ changes: [], caughtUp: true }]);
   expect(`${(await httpAs(node, "accountant").request("GET", path)).bytes}`).toBe("a receipt");
   expect(`${(await (await enter(node, "accountant", "notes")).download()).getText("note")}`).toBe("Ask Clara");
+});
+
+/** Leaves the folder as a kill between the commit and the rename does. */
+async function moveCutShort() {
+  const firm = await startFirm({ dataFolder: temporaryFolder() });
+  await sendDocument(firm, "clientMember", "a receipt");
+  await firm.idle();
+  await firm.stop();
+  const target = await newPostgres();
+  const flags = flagsFor({ dataFolder: firm.folder, ...target });
+  expect(run("move", ...flags).status).toBe(0);
+  renameSync(join(firm.folder, "counterfoil.sqlite.moved"), join(firm.folder, "counterfoil.sqlite"));
+  return { firm, target, flags };
+}
+
+test("a move that was cut short after its commit is finished, and what a node has taken meanwhile stays", async () => {
+  const { firm, target, flags } = await moveCutShort();
+  const node = await nodeBeside(firm, target);
+  await sendDocument(node, "clientMember", "a later receipt");
+  expect(run("move", ...flags)).toEqual({
+    status: 0,
+    stdout: expect.stringContaining("An earlier move had already copied this folder"),
+    stderr: "",
+  });
+  expect(await node.rows(documents)).toHaveLength(2);
+  await expect(firm.start()).rejects.toThrow("has moved to PostgreSQL");
+});
+
+test("it is not finished if the folder has been worked in since, which would lose that work", async () => {
+  const { firm, flags } = await moveCutShort();
+  await firm.start();
+  await sendDocument(firm, "clientMember", "a later receipt");
+  await firm.stop();
+  expect(run("move", ...flags)).toEqual(failure("already holds a firm"));
+  await firm.start();
+  expect(await firm.rows(documents)).toHaveLength(2);
+});
+
+test("a restored backup of a moved firm is not taken for the folder that it was moved from", async () => {
+  const { flags, target } = await moveCutShort();
+  const [backup, dataFolder] = [join(temporaryFolder(), "firm.tar"), temporaryFolder()];
+  run("move", ...flags);
+  expect(run("backup", ...flags, "--out", backup).status).toBe(0);
+  expect(run("restore", "--from", backup, "--data", dataFolder).status).toBe(0);
+  expect(run("move", ...flagsFor({ dataFolder, ...target }))).toEqual(failure("already holds a firm"));
+  expect(run("move", ...flagsFor({ dataFolder, ...(await newPostgres()) })).status).toBe(0);
 });
 
 test("a move replaces the keys of a bucket that holds no files, and never those of another firm", async () => {
