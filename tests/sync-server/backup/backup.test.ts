@@ -8,6 +8,7 @@ import { restore } from "#server/backup/restore.ts";
 import { placeOf } from "#server/storage/file-store.ts";
 import { formatOf, migrateAll } from "#server/storage/formats.ts";
 import { openStorage, withStorage } from "#server/storage/open-storage.ts";
+import { removeFromWorkspace } from "#shared/api/workspaces.ts";
 import { createCategory } from "#shared/categories/commands.ts";
 import { categories } from "#shared/categories/tables.ts";
 import { failure, run } from "#tests/support/command-line.ts";
@@ -30,8 +31,8 @@ async function backedUp() {
   return { firm, path, from };
 }
 
-async function serve(dataFolder, original) {
-  const firm = await startEmpty({ dataFolder });
+async function serve(dataFolder, original, settings = {}) {
+  const firm = await startEmpty({ dataFolder, ...settings });
   firm.workspaceId = original.workspaceId;
   Object.assign(firm.people, original.people);
   return firm;
@@ -91,6 +92,20 @@ test("a restore says which of its paths is of the wrong kind, and its folder is 
   const settings = { dataFolder, databaseUrl: "postgres://never-asked", s3Url: "http://never-asked" };
   for (const purpose of ["serve", "write", "read"])
     await expect(openStorage(settings, purpose)).rejects.toThrow("unset COUNTERFOIL_DATABASE_URL");
+});
+
+test("a restore warns that removed people are back, and an admin can remove them on a port of its own", async () => {
+  const { firm, from } = await backedUp();
+  const dataFolder = newPath("restored");
+  const warned = run("restore", "--from", from, "--data", dataFolder).stdout;
+  const signedOut = run("restore", "--from", from, "--data", newPath("restored"), "--sign-out").stdout;
+  for (const said of [warned, signedOut]) expect(said).toContain("removed or demoted since has their role back");
+  expect([warned, signedOut].map((said) => said.includes("are signed in again"))).toEqual([true, false]);
+
+  const restored = await serve(dataFolder, firm, { publicUrl: "https://books.example.com" });
+  const member = { workspaceId: firm.workspaceId, userId: firm.people.clientMember.id };
+  await httpAs(restored, "accountantAdmin").must(removeFromWorkspace, member);
+  expect((await httpAs(restored, "clientMember").account()).workspaces).toEqual([]);
 });
 
 test("a restore can end every sign-in", async () => {
