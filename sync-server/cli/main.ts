@@ -19,6 +19,9 @@ function outputError(text: string, write: (text: string) => void): void {
   write(text.replace(/(unknown option '[^=\n]*)=.*'/, "$1'"));
 }
 
+// A data folder that the operator has made is usually open to every user of the machine. The books in it must not be.
+process.umask(0o077);
+
 const program = new Command("counterfoil")
   .description("Offline-first bookkeeping that an accounting firm runs for its clients.")
   .configureOutput({ outputError });

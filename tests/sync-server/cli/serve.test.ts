@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { documents } from "#shared/documents/tables.ts";
@@ -25,6 +25,14 @@ test("a mistake is named on standard error", () => {
   expect(run("serve", "--data", folder, "--public-url", "https://example.com/books")).toEqual(failure("no path"));
   writeFileSync(join(folder, "counterfoil.sqlite"), "Not a database, though long enough to have a header.");
   expect(run("serve", "--data", folder, "--port", "0")).toEqual(failure("not a database"));
+});
+
+test("nothing that the server stores can be read by the machine's other users", async () => {
+  const folder = temporaryFolder();
+  await launch("serve", folder);
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  expect(names).toEqual(expect.arrayContaining(["counterfoil.sqlite", "counterfoil.sqlite-wal"]));
+  expect(names.filter((name) => statSync(join(folder, name)).mode & 0o077)).toEqual([]);
 });
 
 test("a port in use is named", async () => {
