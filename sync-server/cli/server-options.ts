@@ -134,11 +134,16 @@ function tlsFrom({ tlsCert, tlsKey, publicUrl }: ServerOptions): Settings["tls"]
   return { certPath: tlsCert, keyPath: tlsKey };
 }
 
+/** After a bare /, ? or # in the password, the user's name would be taken for the host, and the @ would come after it. */
+const SMTP_URL = /^smtps?:\/\/[^/?#]+([/?][^@#]*)?$/;
+
 export function settingsFrom(options: ServerOptions, demo: boolean): Settings {
   const { smtpUrl } = options;
   // Not checked by commander, whose message would repeat the password.
-  if (smtpUrl && !(/^smtps?:\/\/./.test(smtpUrl) && URL.canParse(smtpUrl))) {
-    throw new Error("The SMTP URL must look like smtps://user:password@mail.example.com:465.");
+  if (smtpUrl && !(SMTP_URL.test(smtpUrl) && URL.canParse(smtpUrl))) {
+    throw new Error(
+      "The SMTP URL must look like smtps://user:password@mail.example.com:465, with the password percent-encoded (/ as %2F).",
+    );
   }
   checkOutsideServices(options);
   if (options.metricsPort && options.metricsPort === options.port) {

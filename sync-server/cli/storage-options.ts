@@ -15,6 +15,8 @@ export function withStorageOptions(command: Command): Command {
 
 /** The URLs are not checked by commander, whose messages would repeat their secrets. */
 export function storageFrom({ data, databaseUrl, s3Url }: StorageOptions): StorageSettings {
+  // As from a shell variable that is not set. It would mean whichever folder the command is run in.
+  if (!data) throw new Error("--data is empty. Name the data folder.");
   if (Boolean(databaseUrl) !== Boolean(s3Url))
     throw new Error("--database-url and --s3-url go together: every node needs both the database and the files.");
   if (databaseUrl && !(/^postgres(ql)?:\/\//.test(databaseUrl) && URL.canParse(databaseUrl)))

@@ -41,9 +41,21 @@ test.for([
   ["--trust-proxy 0.0.0.0/0", {}, "IP addresses or networks"],
   ["--tls-cert cert.pem", {}, "both --tls-cert and --tls-key"],
   ["--tls-cert c --tls-key k --public-url http://books.example.com", {}, "must begin with https://"],
+  ["--data=", {}, "--data is empty"],
+  ["--smtp-url smtps://books:12/ab@mail.example.com", {}, "percent-encoded"],
+  ["--smtp-url smtps://books:#ab@mail.example.com", {}, "percent-encoded"],
+  ["--smtp-url smtps://books:?ab@mail.example.com", {}, "percent-encoded"],
   ["--metrics-port 4400", {}, "must differ from --port"],
   ["--log-level loud", {}, "error, warn, info, debug"],
   ["--max-sockets-per-user 0", {}, "from 1"],
 ])("the mistake in %j %j is named", ([flags, env, cause]) => {
   expect(() => settings(flags, env)).toThrow(cause);
+});
+
+test.for([
+  "smtp://mail.example.com",
+  "smtp://books:12%2Fab@mail.example.com:587?requireTLS=true",
+  "smtps://books@example.com:secret@mail.example.com:465/",
+])("%s is a mail server's address", (url) => {
+  expect(settings(`--smtp-url ${url}`).smtpUrl).toBe(url);
 });
