@@ -12,10 +12,10 @@ import { fold } from "#shared/values/fold.ts";
 import { groupBy } from "#shared/values/groups.ts";
 import type { Id, WorkspaceId } from "#shared/values/id.ts";
 import { count } from "#shared/values/text.ts";
+import { createLogger } from "../logs/logger.ts";
 import { withCore } from "../open-services.ts";
 import { readDatabase } from "../storage/open-storage.ts";
 import { transact } from "../sync/transact.ts";
-import { createLogger } from "./run-server.ts";
 import { type StorageOptions, storageFrom, withStorageOptions } from "./storage-options.ts";
 
 interface Options extends StorageOptions {

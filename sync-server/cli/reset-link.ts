@@ -2,9 +2,9 @@ import { Command } from "commander";
 import { createLinks } from "../auth/links.ts";
 import { createReset, RESET_HOURS } from "../auth/password-resets.ts";
 import { userWithEmail } from "../auth/users.ts";
+import { createLogger } from "../logs/logger.ts";
 import { withCore } from "../open-services.ts";
 import { transact } from "../sync/transact.ts";
-import { createLogger } from "./run-server.ts";
 import { type StorageOptions, storageFrom, withStorageOptions } from "./storage-options.ts";
 
 export function resetLinkCommand(): Command {

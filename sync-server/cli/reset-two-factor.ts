@@ -1,9 +1,9 @@
 import { Command } from "commander";
 import { authenticatorOf, resetAuthenticator } from "../auth/two-factor/authenticators.ts";
 import { userWithEmail } from "../auth/users.ts";
+import { createLogger } from "../logs/logger.ts";
 import { withCore } from "../open-services.ts";
 import { transact } from "../sync/transact.ts";
-import { createLogger } from "./run-server.ts";
 import { type StorageOptions, storageFrom, withStorageOptions } from "./storage-options.ts";
 
 export function resetTwoFactorCommand(): Command {

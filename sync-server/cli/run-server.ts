@@ -6,8 +6,6 @@ import { processReader } from "../jobs/read-in-process.ts";
 import type { RunningServer } from "../server.ts";
 import type { Services } from "../services.ts";
 
-export { createLogger } from "../logs/logger.ts";
-
 export const DEFAULT_STOP_SECONDS = 10;
 const CLOSING_MS = 2000;
 /** Under npm, one Ctrl-C arrives twice: from the terminal, and passed on. */

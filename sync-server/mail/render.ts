@@ -1,4 +1,5 @@
 import { html } from "hono/html";
+import { oneLine } from "#shared/exports/entries.ts";
 
 /** A mail's content as plain text. Rendering escapes all of it. */
 export interface Letter {
@@ -21,11 +22,6 @@ function linkTo(address: string): Html {
   return html`<a href="${/^www/i.test(address) ? "https://" : ""}${address}">${address}</a>`;
 }
 
-/** Names may hold line breaks, with which they could pose as a paragraph of ours. */
-export function oneLine(text: string): string {
-  return text.replace(/[\s\p{Cc}]+/gu, " ");
-}
-
 function withLinks(text: string): Html[] {
   return text
     .split(/\r?\n/)
@@ -36,6 +32,7 @@ function withLinks(text: string): Html[] {
 }
 
 export async function render({ to, lead, quote, action, closing }: Letter): Promise<{ text: string; html: string }> {
+  // Names may hold line breaks, with which they could pose as a paragraph of ours.
   const greeting = `Hi ${oneLine(to.name ?? "there")},`;
   const quoted = (quote || null)?.replaceAll("\r\n", "\n").replace(/^/gm, "> ");
   const text = [greeting, oneLine(lead), quoted, action && `${action.label}:\n${action.url}`, closing];

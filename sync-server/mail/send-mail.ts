@@ -1,11 +1,12 @@
 import { mkdir, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { oneLine } from "#shared/exports/entries.ts";
 import { newId } from "#shared/values/id.ts";
 import { publicAddress } from "../auth/links.ts";
 import type { Services } from "../services.ts";
 import { letterFor } from "./letters.ts";
 import type { QueuedMail } from "./mail-job.ts";
-import { oneLine, render } from "./render.ts";
+import { render } from "./render.ts";
 
 export const MAIL_FOLDER = "mail";
 
