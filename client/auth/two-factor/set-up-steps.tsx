@@ -30,6 +30,11 @@ export function SetUpSteps({ call, onCancel, onConfirmed }: Props): ReactNode {
     }
   }
 
+  const goOn = (
+    <Button type="submit" look="primary">
+      {draft ? "Confirm" : "Continue"}
+    </Button>
+  );
   return (
     <Form onSubmit={submit}>
       {draft ? (
@@ -51,12 +56,14 @@ export function SetUpSteps({ call, onCancel, onConfirmed }: Props): ReactNode {
       ) : (
         <OwnPasswordField />
       )}
-      <div className="row dialog-actions">
-        {onCancel && <Button onClick={onCancel}>Cancel</Button>}
-        <Button type="submit" look="primary">
-          {draft ? "Confirm" : "Continue"}
-        </Button>
-      </div>
+      {onCancel ? (
+        <div className="row dialog-actions">
+          <Button onClick={onCancel}>Cancel</Button>
+          {goOn}
+        </div>
+      ) : (
+        goOn
+      )}
     </Form>
   );
 }
