@@ -7,7 +7,7 @@ const WINDOW_MS = 15 * MINUTE_MS;
 
 export interface Limit {
   key: string;
-  /** In any 15 minutes. */
+  /** In the 15 minutes from the first. */
   attempts: number;
 }
 
