@@ -5,6 +5,7 @@ import { Link } from "wouter";
 import { useDevice } from "../app/device-context.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
 import { useQuery } from "../queries/use-query.ts";
+import { hiddenStepsName } from "../sync/storage-names.ts";
 import { runAction } from "../ui/actions.ts";
 import { Button } from "../ui/button.tsx";
 import { Part } from "../ui/page.tsx";
@@ -61,7 +62,7 @@ function Steps({ steps, onHide }: { steps: readonly Step[]; onHide(): void }): R
 /** Hiding the list is no change to the books, so it holds for one person in one browser. */
 export function FirstSteps(): ReactNode {
   const { id, standing } = useWorkspace();
-  const key = `counterfoil-first-steps-hidden:${useDevice().userId}:${id}`;
+  const key = hiddenStepsName(useDevice().userId, id);
   const [justHidden, setJustHidden] = useState<string>();
   const steps = stepsFor(standing);
   if (steps.length === 0 || justHidden === key || localStorage.getItem(key)) return null;

@@ -10,6 +10,8 @@ export const copyName = (userId: UserId): string => `counterfoil-copy-${userId}-
 export const firstPagesName = (userId: UserId): string => `counterfoil-pages-${userId}`;
 export const notesName = (userId: UserId, workspaceId: WorkspaceId): string =>
   `counterfoil-notes-${userId}-${workspaceId}`;
+export const hiddenStepsName = (userId: UserId, workspaceId: WorkspaceId): string =>
+  `counterfoil-steps-${userId}-${workspaceId}`;
 
 /** The lock that the leading tab's worker holds, and the channel on which it speaks with all tabs. */
 export const engineName = (userId: UserId): string => `counterfoil-engine-${userId}`;
@@ -17,7 +19,7 @@ export const engineName = (userId: UserId): string => `counterfoil-engine-${user
 export interface Stored {
   kind: string;
   userId: UserId;
-  /** A copy's PGlite version, or the workspace whose notes these are. */
+  /** A copy's PGlite version, or the workspace that it belongs to. */
   detail: string;
   remove(): Promise<void>;
 }
@@ -44,9 +46,12 @@ export async function removeFolder(root: FileSystemDirectoryHandle, name: string
   }
 }
 
-/** What Counterfoil keeps in this browser, in IndexedDB and in its private file system. */
+/** What Counterfoil keeps in this browser, in IndexedDB, in its private file system and in localStorage. */
 export async function listStored(): Promise<Stored[]> {
   const stored = (await indexedDB.databases()).flatMap(({ name = "" }) => recognise(name, () => deleteDatabase(name)));
+  // A worker has no localStorage.
+  for (const name of Object.keys(globalThis.localStorage ?? {}))
+    stored.push(...recognise(name, async () => localStorage.removeItem(name)));
   const root = await navigator.storage.getDirectory().catch(() => null);
   if (!root) return stored;
   for await (const name of root.keys()) stored.push(...recognise(name, () => removeFolder(root, name)));

@@ -275,4 +275,12 @@ describe("a firm, from its first run", () => {
     await ben.button(/Sign out Chrome/).click();
     await cleo.sees("Your sign-in has ended");
   });
+
+  test("signing out leaves no trace of the user, not even that they hid the first steps", async () => {
+    const traces = async () => (await ada.storageNames()).filter((name) => /[0-9a-f]{24}/.test(name));
+    expect(await traces()).toContainEqual(expect.stringContaining("steps"));
+    await fromMenu(ada, "Sign out");
+    await ada.button("Sign in").waitFor();
+    await expect.poll(traces).toEqual([]);
+  });
 });

@@ -133,10 +133,10 @@ export class Person {
     });
   }
 
-  /** The names of the page's databases and private files. */
+  /** The names of the page's databases, private files and localStorage items. */
   storageNames() {
     return this.page.evaluate(async () => {
-      const names = (await indexedDB.databases()).map(({ name }) => name);
+      const names = [...(await indexedDB.databases()).map(({ name }) => name), ...Object.keys(localStorage)];
       for await (const name of (await navigator.storage.getDirectory()).keys()) names.push(name);
       return names;
     });
