@@ -1,5 +1,5 @@
 import { FileText, Inbox } from "lucide-react";
-import { memo, type ReactNode } from "react";
+import { memo, type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { withdrawDocument } from "#shared/documents/commands.ts";
 import { useDevice, useObserved } from "../app/device-context.ts";
@@ -12,6 +12,7 @@ import { useCommands } from "../sync/use-commands.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { formatTime, Money } from "../ui/figures.tsx";
+import { FormDialog } from "../ui/form-dialog.tsx";
 import { Badge, type Tone } from "../ui/status.tsx";
 import { toast } from "../ui/toasts.tsx";
 import { recentUploads, type Upload } from "./queries.ts";
@@ -32,15 +33,16 @@ function statusOf({ upload, isOnThisDevice, transfer }: RowProps): { tone: Tone;
 
 function UploadRow({ upload, isOnThisDevice, transfer }: RowProps): ReactNode {
   const { id, invoiceId, fileName, currency } = upload;
-  const { attempt } = useCommands();
+  const { save } = useCommands();
+  const [isWithdrawing, setWithdrawing] = useState(false);
   const isOwn = upload.uploadedBy === useDevice().userId;
   const mayWithdraw = useMay("documents.upload") && isOwn && !upload.isWorkedOn;
   const { tone, word } = statusOf({ upload, isOnThisDevice, transfer });
   const title = upload.partner ?? fileName;
 
   async function withdraw(): Promise<void> {
-    const dropsFile = { holder: "documents", id } as const;
-    if (await attempt(() => [step(withdrawDocument, { id }, { dropsFile })])) toast(`${fileName} was withdrawn.`);
+    await save([step(withdrawDocument, { id }, { dropsFile: { holder: "documents", id } })]);
+    toast(`${fileName} was withdrawn.`);
   }
 
   return (
@@ -58,7 +60,7 @@ function UploadRow({ upload, isOnThisDevice, transfer }: RowProps): ReactNode {
         {isOnThisDevice && <TransferProgress transfer={transfer} />}
       </div>
       {mayWithdraw && (
-        <Button look="quiet" aria-label={`Withdraw ${fileName}`} onClick={withdraw}>
+        <Button look="quiet" aria-label={`Withdraw ${fileName}`} onClick={() => setWithdrawing(true)}>
           Withdraw
         </Button>
       )}
@@ -66,6 +68,16 @@ function UploadRow({ upload, isOnThisDevice, transfer }: RowProps): ReactNode {
         {currency && <Money amount={upload.total} currency={currency} />}
         <Badge tone={tone}>{word}</Badge>
       </div>
+      {isWithdrawing && (
+        <FormDialog
+          title={`Withdraw ${fileName}?`}
+          lead="It is removed for everyone. If you took the photo here, there may be no other copy of it."
+          action="Withdraw it"
+          isDestructive
+          onSubmit={withdraw}
+          onClose={() => setWithdrawing(false)}
+        />
+      )}
     </li>
   );
 }

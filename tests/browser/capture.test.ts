@@ -82,6 +82,18 @@ describe("capture on a phone", () => {
     await person.sees("pasted.xml had been uploaded already");
   });
 
+  test("one tap on Withdraw loses nothing: it asks first", async () => {
+    await person.upload(photo("mistake.jpg", 1000));
+    await expect.poll(() => arrived("mistake.jpg")).toBe(1);
+    await person.button("Withdraw mistake.jpg").tap();
+    await person.button("Cancel").tap();
+    await person.untilSyncSays(/Up to date|Ready to work offline/);
+    expect(arrived("mistake.jpg")).toBe(1);
+    await person.button("Withdraw mistake.jpg").tap();
+    await person.button("Withdraw it").tap();
+    await expect.poll(() => arrived("mistake.jpg")).toBe(0);
+  });
+
   test("a full device says so, and loses nothing that it had saved", async () => {
     // Chromium remembers for a while how much room IndexedDB has, so the quota is set before the app opens.
     await person.closeBrowser();
