@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { flawsOf, PHONE } from "./support/flaws.ts";
 import { fixture, stage } from "./support/stage.ts";
+import { follow, settled } from "./support/tour.ts";
 
 describe("an accountant with no mouse", () => {
   const { server, demoPerson, newPerson } = stage();
@@ -88,6 +89,48 @@ describe("an accountant with no mouse", () => {
     await command("import a statement");
     await chooser;
     await heading("Bank transactions");
+  });
+
+  test("each page and each task that the palette offers an admin is there", async () => {
+    const miriam = await demoPerson("Accountant admin");
+    const on = miriam.page;
+    async function fromHome(text) {
+      await follow(on, `/w/${workspaceId}`);
+      await miriam.sees("Latest uploads");
+      await command(text, on);
+    }
+    await on.keyboard.press("Control+k");
+    const places = on
+      .getByRole("group", { name: "Go to" })
+      .locator("[role=option]:not([aria-keyshortcuts], :has(kbd))");
+    await places.first().waitFor();
+    const labels = await places.allInnerTexts();
+    expect(labels).toEqual(expect.arrayContaining(["Review queue", "Audit trail", "Storage settings"]));
+    await on.keyboard.press("Escape");
+    for (const label of labels) {
+      await fromHome(label);
+      await on.getByText("Latest uploads").waitFor({ state: "detached" });
+      expect(await settled(on), label).not.toBe("Not found");
+    }
+
+    const chooser = on.waitForEvent("filechooser");
+    await command("upload documents", on);
+    await chooser;
+    await fromHome("invite someone");
+    await on.getByLabel("E-mail 1").and(on.locator(":focus")).waitFor();
+    for (const task of ["New report", "New workspace"]) {
+      await fromHome(task);
+      await on.getByRole("dialog", { name: task }).waitFor();
+      await on.keyboard.press("Escape");
+    }
+    await fromHome("new invoice");
+    await heading("Invoice without a number", on);
+    await on.keyboard.press("Control+z");
+    await miriam.sees("This invoice is void");
+    await miriam.untilSyncSays(/Up to date|Ready to work offline/);
+    await command("sign out", on);
+    await miriam.sees("Try the demo");
+    await miriam.closeBrowser();
   });
 
   test("offline, the row, the selection and an open transaction survive a reload, and a wrong address gets the plain page", async () => {
