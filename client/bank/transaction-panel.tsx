@@ -1,6 +1,7 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
+import { transactionTitle } from "#shared/bank/title.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { transactionNoteKey } from "#shared/notes/rooms.ts";
 import { useMay } from "../app/workspace-context.ts";
@@ -11,7 +12,7 @@ import { NoteEditor } from "../notes/note-editor.tsx";
 import { Viewers } from "../presence/viewers.tsx";
 import { Button } from "../ui/button.tsx";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
-import { formatDate, Money } from "../ui/figures.tsx";
+import { formatDate, Money, READERS_WORDING } from "../ui/figures.tsx";
 import { Facts, Part } from "../ui/page.tsx";
 import { useUndoable } from "../undo/use-undoable.ts";
 import { useBankWork } from "./bank-work.ts";
@@ -47,8 +48,8 @@ function Details({ transaction }: { transaction: TransactionDetails }): ReactNod
   const { notes, findings } = useBankWork();
   const act = useUndoable();
   const mayEdit = useMay("bank.edit");
-  const { id, amount, currency, date, counterparty } = transaction;
-  const subject = `${formatAmount(amount, currency)} on ${formatDate(date)}${counterparty ? `, ${counterparty}` : ""}`;
+  const { id } = transaction;
+  const subject = transactionTitle(transaction, READERS_WORDING);
   return (
     <>
       <TransactionFacts transaction={transaction} />

@@ -16,7 +16,7 @@ import type { Outbox } from "../sync/outbox.ts";
 import type { QueuedCommand } from "../sync/outbox-schema.ts";
 import { useOutbox } from "../sync/use-outbox.ts";
 import { Options } from "../ui/field.tsx";
-import { formatMonth, formatTime, Money } from "../ui/figures.tsx";
+import { formatMonth, formatTime, Money, READERS_WORDING } from "../ui/figures.tsx";
 import { Column, Part } from "../ui/page.tsx";
 import { Badge, Notice } from "../ui/status.tsx";
 import { CheckList, FindingLinks } from "./check-list.tsx";
@@ -55,7 +55,7 @@ function TotalTiles({ totals }: { totals: Totals }): ReactNode {
 
 function MonthDetails({ month, months }: { month: Month; months: Months }): ReactNode {
   const { id: workspaceId } = useWorkspace();
-  const review = useStoreValue(useCallback((store: ReadStore) => reviewMonth(store, month), [month]));
+  const review = useStoreValue(useCallback((store: ReadStore) => reviewMonth(store, month, READERS_WORDING), [month]));
   const unsent = useOutbox(readUnsentCloses);
   const notes = useNotes();
   const mayEdit = useMay("closing.edit");

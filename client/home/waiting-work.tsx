@@ -3,10 +3,9 @@ import { Link } from "wouter";
 import { useMay } from "../app/workspace-context.ts";
 import { useMonths } from "../closing/use-months.ts";
 import { useQuery } from "../queries/use-query.ts";
+import { formatShortMonth } from "../ui/figures.tsx";
 import { Part } from "../ui/page.tsx";
 import { waitingWork } from "./queries.ts";
-
-const shortMonths = new Intl.DateTimeFormat(undefined, { month: "short", year: "numeric", timeZone: "UTC" });
 
 function Tile({ figure, noun, state }: { figure: number | undefined; noun: string; state: string }): ReactNode {
   return (
@@ -44,7 +43,7 @@ export function WaitingWork(): ReactNode {
         )}
         {toClose && (
           <Link href={`/closing/${toClose}`} className="card">
-            <strong>{shortMonths.format(new Date(`${toClose}-01T00:00:00Z`))}</strong>
+            <strong>{formatShortMonth(toClose)}</strong>
             <span className="muted">Month to close</span>
           </Link>
         )}

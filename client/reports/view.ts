@@ -1,6 +1,6 @@
 import { GRAINS, type Grain, isWholeMonths, monthsIn, quarterOf, type Range } from "#shared/reports/ranges.ts";
-import { dateSchema } from "#shared/values/date.ts";
-import { formatDate } from "../ui/figures.tsx";
+import { dateSchema, monthOf } from "#shared/values/date.ts";
+import { formatDate, formatShortMonth } from "../ui/figures.tsx";
 import { lastTwelveMonths } from "../ui/today.ts";
 
 export const VIEW_SETTINGS = ["from", "to", "by", "compare", "entity", "detail", "chart"] as const;
@@ -11,7 +11,6 @@ export type View = Record<(typeof VIEW_SETTINGS)[number] | (typeof DRILL_SETTING
 export const NO_DRILL = { row: "", column: "", category: "" };
 
 const MOST_MONTHS = 120;
-const shortMonths = new Intl.DateTimeFormat(undefined, { month: "short", year: "numeric", timeZone: "UTC" });
 
 export function isReportDate(text: string): boolean {
   return dateSchema.safeParse(text).success && text >= "1900" && text < "2200";
@@ -36,7 +35,7 @@ export const sayRange = ({ from, to }: Range): string => `${formatDate(from)} â€
 export function nameOfPeriod(range: Range, grain: Grain): string {
   const year = range.from.slice(0, 4);
   const { name, months } = {
-    month: { name: shortMonths.format(new Date(`${range.from}T00:00:00Z`)), months: 1 },
+    month: { name: formatShortMonth(monthOf(range.from)), months: 1 },
     quarter: { name: `Q${quarterOf(range.from)} ${year}`, months: 3 },
     year: { name: year, months: 12 },
   }[grain];

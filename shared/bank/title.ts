@@ -1,6 +1,6 @@
-import { sayAmount } from "../money/amount.ts";
+import { PLAIN, type Wording } from "../values/wording.ts";
 import type { Transaction } from "./tables.ts";
 
-export function transactionTitle({ amount, currency, date, counterparty }: Transaction): string {
-  return `${sayAmount(amount, currency)} on ${date}${counterparty ? `, ${counterparty}` : ""}`;
+export function transactionTitle({ amount, currency, date, counterparty }: Transaction, say: Wording = PLAIN): string {
+  return `${say.amount(amount, currency)} on ${say.date(date)}${counterparty ? `, ${counterparty}` : ""}`;
 }

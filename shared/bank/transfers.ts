@@ -69,5 +69,6 @@ export const pairTransfer = defineCommand({
       store.put(transactions, { ...half, transferId, type: "ownTransfer", editors });
     }
   },
-  describe: async (store, { outId, inId }) => (await store.getMany(transactions, [outId, inId])).map(transactionTitle),
+  describe: async (store, { outId, inId }) =>
+    (await store.getMany(transactions, [outId, inId])).map((each) => transactionTitle(each)),
 });

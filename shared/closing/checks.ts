@@ -6,7 +6,7 @@ import { documents } from "../documents/tables.ts";
 import { invoiceTitle } from "../invoices/edit.ts";
 import { signed } from "../invoices/payment.ts";
 import { type Invoice, invoices, type Line, lines } from "../invoices/tables.ts";
-import { sayAmount, sumAmounts } from "../money/amount.ts";
+import { sumAmounts } from "../money/amount.ts";
 import { partners } from "../parties/tables.ts";
 import type { ReadStore } from "../records/store.ts";
 import { requests } from "../requests/tables.ts";
@@ -14,6 +14,7 @@ import { compareText } from "../values/compare.ts";
 import { lastDayOf, type Month, monthOf } from "../values/date.ts";
 import { groupBy } from "../values/groups.ts";
 import type { Id } from "../values/id.ts";
+import { PLAIN, type Wording } from "../values/wording.ts";
 import type { Totals } from "./tables.ts";
 
 export interface Finding {
@@ -74,6 +75,7 @@ const endOf = (part: StatementPart): string => closingDateOf(part) ?? part.last 
 async function statementFindings(
   store: ReadStore,
   month: Month,
+  say: Wording,
 ): Promise<Pick<MonthReview["findings"], "gaps" | "balances">> {
   const files = await store.all(statements);
   const touches = (from: string, to: string): boolean => from <= lastDayOf(month) && to >= `${month}-01`;
@@ -88,7 +90,9 @@ async function statementFindings(
           ? part.opening.amount - reached.closing.amount
           : 0;
       if (reached && jump !== 0 && touches(endOf(reached), startOf(part))) {
-        note(`${sayAmount(jump, currency)} is unaccounted for between ${endOf(reached)} and ${startOf(part)}`);
+        note(
+          `${say.amount(jump, currency)} is unaccounted for between ${say.date(endOf(reached))} and ${say.date(startOf(part))}`,
+        );
       }
       if (!reached || endOf(part) >= endOf(reached)) reached = part;
     }
@@ -103,7 +107,7 @@ async function statementFindings(
 }
 
 /** The same code shows the live checks on a device and decides a close on the server. */
-export async function reviewMonth(store: ReadStore, month: Month): Promise<MonthReview> {
+export async function reviewMonth(store: ReadStore, month: Month, say: Wording = PLAIN): Promise<MonthReview> {
   const dated = (await store.find(invoices, "month", month)).filter(({ voided }) => !voided);
   const own = dated.filter(({ late }) => !late);
   // What has no date yet may belong to any month, though an upload hardly to one that began after it came.
@@ -127,7 +131,7 @@ export async function reviewMonth(store: ReadStore, month: Month): Promise<Month
   const ofTransaction = (transaction: Transaction): Finding => ({
     kind: "transaction",
     id: transaction.id,
-    label: transactionTitle(transaction),
+    label: transactionTitle(transaction, say),
   });
   const open = (await store.all(requests)).filter(
     ({ status, date }) => status === "open" && (date ?? month).startsWith(month),
@@ -144,7 +148,7 @@ export async function reviewMonth(store: ReadStore, month: Month): Promise<Month
     ],
     transactions: booked.filter(({ type, allocated, amount }) => !type && allocated !== amount).map(ofTransaction),
     approvals: (await lacksApproval(store, own)).map(ofInvoice),
-    ...(await statementFindings(store, month)),
+    ...(await statementFindings(store, month, say)),
     requests: open.map(({ id, question }): Finding => ({ kind: "request", id, label: question })),
   };
   return { findings, totals: totalsOf(own, linesOf, booked), late: dated.filter(({ late }) => late).map(ofInvoice) };

@@ -24,7 +24,7 @@ export async function openMonth() {
   const { run, rows, linesOf } = books;
   await run("accountant", createCategory, GOODS);
 
-  const review = (month = FEBRUARY) => reviewMonth(new Draft(rows), month);
+  const review = (month = FEBRUARY, say = undefined) => reviewMonth(new Draft(rows), month, say);
   const editLine = async (invoice, field, value, by = "accountant") =>
     run(by, editLines, { edits: [editOf((await linesOf(invoice))[0], field, value)] });
 

@@ -100,6 +100,10 @@ test("gaps, balances and open requests are listed and stored, but do not block",
     balances: [{ id: statementIdFor(second.sha256) }],
     requests: [{ label: "The lease, please" }],
   });
+  const say = { amount: (amount) => `${amount} cents`, date: (date) => `day ${date.slice(8)}` };
+  expect((await books.review(FEBRUARY, say)).findings.gaps).toMatchObject([
+    { label: expect.stringContaining("200 cents is unaccounted for between day 10 and day 28") },
+  ]);
   expect((await books.review("2026-03")).findings.gaps).toMatchObject([
     { label: expect.stringContaining("no statement covers this month") },
   ]);
