@@ -3,7 +3,7 @@ import { Download, SearchX } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { AuditEntry } from "#shared/audit/tables.ts";
 import type { RecordTables } from "#shared/records/tables.ts";
-import { csvOf } from "#shared/spreadsheets/csv.ts";
+import { csvForExcel } from "#shared/spreadsheets/csv.ts";
 import { useMay, useWorkspace } from "../app/workspace-context.ts";
 import { books, contains, wordsOf } from "../queries/books.ts";
 import { useFetch, useQuery } from "../queries/use-query.ts";
@@ -13,6 +13,7 @@ import { Empty } from "../ui/empty.tsx";
 import { SearchField } from "../ui/field.tsx";
 import { formatMonth } from "../ui/figures.tsx";
 import { filtersOver } from "../ui/filter.tsx";
+import { FilterBar } from "../ui/filter-bar.tsx";
 import { Column } from "../ui/page.tsx";
 import type { Choice } from "../ui/picker.tsx";
 import { toastError } from "../ui/toasts.tsx";
@@ -70,26 +71,27 @@ export function AuditPage(): ReactNode {
       ...[entry.madeAt, entry.receivedAt, entry.userName, entry.title, entry.sentence, entry.refusal ?? "", entry.hash],
     ]);
     const header = ["Position", "Made", "Received", "Person", "Action", "Details", "Refused because", "Hash"];
-    download(new Blob(["\ufeff", csvOf([header, ...rows])]), `${name} audit trail.csv`);
+    download(new Blob([csvForExcel([header, ...rows])]), `${name} audit trail.csv`);
   }
 
   const filter = filtersOver(filters, change);
   return (
     <>
-      <div className="toolbar">
-        <SearchField label="Search the trail" value={filters.search} onChange={(search) => change({ search })} />
-        <div className="toolbar-filters">
-          {filter("person", "Person", "p", useValues("userName"))}
-          {filter("kind", "Action", "a", useValues("title"))}
-          {filter("month", "Month", "m", useValues(MONTH, formatMonth).toReversed())}
-          {filter("outcome", "Outcome", "o", OUTCOMES)}
-          {useMay("books.export") && (
-            <Button icon={Download} className="pushed" onClick={() => downloadAll().catch(toastError)}>
-              Download as CSV
-            </Button>
-          )}
-        </div>
-      </div>
+      <FilterBar
+        search={
+          <SearchField label="Search the trail" value={filters.search} onChange={(search) => change({ search })} />
+        }
+      >
+        {filter("person", "Person", "p", useValues("userName"))}
+        {filter("kind", "Action", "a", useValues("title"))}
+        {filter("month", "Month", "m", useValues(MONTH, formatMonth).toReversed())}
+        {filter("outcome", "Outcome", "o", OUTCOMES)}
+        {useMay("books.export") && (
+          <Button icon={Download} className="pushed" onClick={() => downloadAll().catch(toastError)}>
+            Download as CSV
+          </Button>
+        )}
+      </FilterBar>
       <Column>
         {entries?.length === 0 && (
           <Empty icon={SearchX} title="Nothing matches" text="Try other words, or fewer filters." />

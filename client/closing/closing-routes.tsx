@@ -1,15 +1,21 @@
 import "./closing.css";
 import { CalendarCheck } from "lucide-react";
 import type { ReactNode } from "react";
-import { Link, Redirect, useRoute } from "wouter";
+import { Redirect, useRoute } from "wouter";
 import { monthSchema } from "#shared/values/date.ts";
 import { MissingPage } from "../app/missing-page.tsx";
 import { ApprovalsPage } from "../approvals/approvals-page.tsx";
 import { AuditPage } from "../audit/audit-page.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { Page } from "../ui/page.tsx";
+import { Tabs } from "../ui/tabs.tsx";
 import { MonthPage } from "./month-page.tsx";
 import { useMonths } from "./use-months.ts";
+
+const MONTHS = { name: "Months", path: "/closing" };
+const APPROVALS = { name: "Approvals", path: "/closing/approvals" };
+const AUDIT = { name: "Audit trail", path: "/closing/audit" };
+const TABS = [MONTHS, APPROVALS, AUDIT];
 
 function Months({ month }: { month: string | undefined }): ReactNode {
   const months = useMonths();
@@ -29,26 +35,14 @@ function Months({ month }: { month: string | undefined }): ReactNode {
 export function ClosingRoutes(): ReactNode {
   const part = useRoute("/closing/:part")[1]?.part;
   const isMonths = part === undefined || monthSchema.safeParse(part).success;
-  if (!isMonths && part !== "approvals" && part !== "audit") return <MissingPage />;
-  const tab = (name: string, path: string, isCurrent: boolean): ReactNode => (
-    <Link
-      href={path}
-      className={isCurrent ? "button chosen" : "button quiet"}
-      aria-current={isCurrent ? "page" : undefined}
-    >
-      {name}
-    </Link>
-  );
+  const current = isMonths ? MONTHS : TABS.find(({ path }) => path === `/closing/${part}`);
+  if (!current) return <MissingPage />;
   return (
     <Page title="Closing">
-      <div className="toolbar">
-        {tab("Months", "/closing", isMonths)}
-        {tab("Approvals", "/closing/approvals", part === "approvals")}
-        {tab("Audit trail", "/closing/audit", part === "audit")}
-      </div>
-      {isMonths && <Months month={part} />}
-      {part === "approvals" && <ApprovalsPage />}
-      {part === "audit" && <AuditPage />}
+      <Tabs tabs={TABS} current={current} />
+      {current === MONTHS && <Months month={part} />}
+      {current === APPROVALS && <ApprovalsPage />}
+      {current === AUDIT && <AuditPage />}
     </Page>
   );
 }

@@ -1,6 +1,6 @@
 import { Download, FileSpreadsheet, FileText, Printer } from "lucide-react";
 import type { ReactNode } from "react";
-import { csvOf } from "#shared/spreadsheets/csv.ts";
+import { type Cell, csvForExcel } from "#shared/spreadsheets/csv.ts";
 import { xlsxOf } from "#shared/spreadsheets/xlsx.ts";
 import { useWorkspace } from "../app/workspace-context.ts";
 import { Button } from "../ui/button.tsx";
@@ -12,9 +12,6 @@ import type { Scope, Source } from "./queries.ts";
 import { cellsOf, type Sheet } from "./sheet.ts";
 import { SheetTable } from "./sheet-table.tsx";
 import { useEntities } from "./view-controls.tsx";
-
-/** Without it, Excel reads UTF-8 as a local code page. */
-const BYTE_ORDER_MARK = "\uFEFF";
 
 interface Props {
   title: string;
@@ -46,12 +43,12 @@ export function SheetPage({
   const leftOut = useLeftOut(source, scope);
   const lead = `${entity?.label ?? workspace.name} · ${caption}`;
 
-  const save = (extension: string, write: (cells: Parameters<typeof csvOf>[0]) => BlobPart) => (): void => {
+  const save = (extension: string, write: (cells: Cell[][]) => BlobPart) => (): void => {
     if (sheet) download(new Blob([write(cellsOf(sheet, [title, lead, leftOut]))]), `${title}.${extension}`);
   };
   const downloads = [
     { label: "Excel workbook (XLSX)", icon: FileSpreadsheet, onSelect: save("xlsx", xlsxOf) },
-    { label: "CSV", icon: FileText, onSelect: save("csv", (cells) => BYTE_ORDER_MARK + csvOf(cells)) },
+    { label: "CSV", icon: FileText, onSelect: save("csv", csvForExcel) },
   ];
   const allActions = (
     <>

@@ -1,6 +1,6 @@
 import "./settings.css";
 import type { ComponentType, ReactNode } from "react";
-import { Link, Redirect, useRoute } from "wouter";
+import { Redirect, useRoute } from "wouter";
 import { may, type Permission } from "#shared/access/policy.ts";
 import { MissingPage } from "../app/missing-page.tsx";
 import { useWorkspace } from "../app/workspace-context.ts";
@@ -11,6 +11,7 @@ import { EntitySettings, PartnerSettings } from "../parties/party-settings.tsx";
 import { RateSettings } from "../rates/rate-settings.tsx";
 import { RuleSettings } from "../suggestions/rule-settings.tsx";
 import { Column, Page } from "../ui/page.tsx";
+import { Tabs } from "../ui/tabs.tsx";
 import { StorageSettings } from "../viewer/storage-settings.tsx";
 
 const TABS: { name: string; needs: Permission; content: ComponentType }[] = [
@@ -26,27 +27,17 @@ const TABS: { name: string; needs: Permission; content: ComponentType }[] = [
 
 export function SettingsPage(): ReactNode {
   const { standing } = useWorkspace();
-  const tabs = TABS.filter(({ needs }) => may(standing, needs));
+  const tabs = TABS.filter(({ needs }) => may(standing, needs)).map((tab) => ({
+    ...tab,
+    path: `/settings/${tab.name.toLowerCase()}`,
+  }));
   const chosen = useRoute("/settings/:tab")[1]?.tab;
   if (!chosen) return <Redirect to="/settings/team" replace />;
-  const current = tabs.find(({ name }) => name.toLowerCase() === chosen);
+  const current = tabs.find(({ path }) => path === `/settings/${chosen}`);
   if (!current) return <MissingPage />;
   return (
     <Page title="Settings">
-      {tabs.length > 1 && (
-        <div className="toolbar">
-          {tabs.map(({ name }) => (
-            <Link
-              key={name}
-              href={`/settings/${name.toLowerCase()}`}
-              className={name === current.name ? "button chosen" : "button quiet"}
-              aria-current={name === current.name ? "page" : undefined}
-            >
-              {name}
-            </Link>
-          ))}
-        </div>
-      )}
+      {tabs.length > 1 && <Tabs tabs={tabs} current={current} />}
       <Column>
         <current.content />
       </Column>

@@ -5,7 +5,7 @@ import { Button } from "./button.tsx";
 interface Props {
   search: ReactNode;
   /** The list has no rows at all, so there is nothing to filter. */
-  isEmpty: boolean;
+  isEmpty?: boolean;
   children: ReactNode;
 }
 

@@ -26,3 +26,6 @@ export function csvOf(
   }
   return rows.map((row) => `${row.map(write).join(separator)}\r\n`).join("");
 }
+
+/** For a file that people open in Excel, which without a byte order mark reads UTF-8 as a local code page. */
+export const csvForExcel = (rows: readonly (readonly Cell[])[]): string => `\uFEFF${csvOf(rows)}`;

@@ -1,7 +1,7 @@
 import { type Document, documents } from "../../documents/tables.ts";
 import { type Amount, amountToDecimal } from "../../money/amount.ts";
 import type { ReadStore } from "../../records/store.ts";
-import { type Cell, csvOf } from "../../spreadsheets/csv.ts";
+import { type Cell, csvForExcel } from "../../spreadsheets/csv.ts";
 import { cutToFit } from "../../values/text.ts";
 import { type Entry, mapById } from "../entries.ts";
 import { whyNotCounted } from "../left-out.ts";
@@ -49,5 +49,5 @@ export function indexOf(filed: readonly Filed[], absent: ReadonlyMap<string, str
     ];
   });
   // Without the byte order mark, Excel would not read it as UTF-8.
-  return `\uFEFF${csvOf([HEADINGS, ...rows])}`;
+  return csvForExcel([HEADINGS, ...rows]);
 }
