@@ -7,6 +7,7 @@ import "./exports.css";
 import { Download } from "lucide-react";
 import { type ReactNode, useCallback, useMemo, useState } from "react";
 import { type History, historyOf, type LaterChange } from "#shared/exports/changes.ts";
+import { VOID } from "#shared/exports/left-out.ts";
 import { type Plan, planExport } from "#shared/exports/plan.ts";
 import {
   FORMATS,
@@ -58,7 +59,7 @@ function sayChange({ what }: LaterChange, format: Format): string {
 }
 
 function Findings({ preview }: { preview: Preview }): ReactNode {
-  const { selection, entries, codes, leftOut, changes, exporter } = preview;
+  const { selection, entries, codes, leftOut, cautions, changes, exporter } = preview;
   const [latest] = preview.exports;
   return (
     <>
@@ -69,6 +70,17 @@ function Findings({ preview }: { preview: Preview }): ReactNode {
           ? `Last exported by ${exporter ?? "a former member"} on ${formatTime(latest.exportedAt)}, for ${formatDate(latest.first)} to ${formatDate(latest.last)}.`
           : "Not yet exported in this format."}
       </p>
+      {leftOut.length > 0 && (
+        <Notice tone={leftOut.every(({ reason }) => reason === VOID) ? "neutral" : "warning"}>
+          {count(leftOut.length, "item is", "items are")} left out of this file.
+        </Notice>
+      )}
+      <ItemGroups items={leftOut} />
+      {cautions.map((caution) => (
+        <Notice key={caution} tone="warning">
+          {caution}
+        </Notice>
+      ))}
       {changes.length > 0 && (
         <>
           <Notice tone="warning">
@@ -78,8 +90,6 @@ function Findings({ preview }: { preview: Preview }): ReactNode {
         </>
       )}
       <CodeList codes={codes} />
-      {leftOut.length > 0 && <h3>Left out</h3>}
-      <ItemGroups items={leftOut} />
     </>
   );
 }

@@ -13,9 +13,12 @@ export interface LeftOut {
   reason: string;
 }
 
+/** The one reason that leaves nothing to be done. */
+export const VOID = "Void";
+
 export function whyNotCounted(invoice: Invoice): string | null {
   if (isCounted(invoice)) return null;
-  if (invoice.voided) return "Void";
+  if (invoice.voided) return VOID;
   if (invoice.duplicateOf) return "Likely duplicate, not yet decided";
   if (invoice.late) return "Late arrival in a closed month";
   if (invoice.bookingDate === null) return "No date";
@@ -37,7 +40,7 @@ function whyNotImportable({ invoice, lines, partner, awaitsApproval }: Entry, pr
 
 export function whyLeftOut(entry: Entry, format: Format): string | null {
   if (format === "documents") {
-    if (entry.invoice.voided) return "Void";
+    if (entry.invoice.voided) return VOID;
     return entry.date ? null : "No date";
   }
   const { program } = FORMATS[format];

@@ -2,7 +2,9 @@ import { transactions } from "../bank/tables.ts";
 import { transactionTitle } from "../bank/title.ts";
 import { baseCurrencyOf } from "../preferences/tables.ts";
 import type { ReadStore } from "../records/store.ts";
+import { monthOf, sayMonth } from "../values/date.ts";
 import { count } from "../values/text.ts";
+import { cautionsFor } from "./cautions.ts";
 import { CodeBook, type NeededCode } from "./code-book.ts";
 import { digestOf, type Entry, entryTitle, readEntries, rowsAround } from "./entries.ts";
 import { writeBeancount } from "./formats/beancount.ts";
@@ -21,6 +23,7 @@ export interface Plan {
   selection: Selection;
   entries: Entry[];
   leftOut: LeftOut[];
+  cautions: string[];
   codes: NeededCode[];
   /** For an accounting program's file, which is whole only if no code is missing. */
   draft?: () => Uint8Array;
@@ -48,18 +51,18 @@ export async function planExport(store: ReadStore, asked: Selection): Promise<Pl
         leftOut.push({ invoiceId: null, title: transactionTitle(transaction), reason: "No exchange rate" });
     }
   }
-  if (!program) return { selection: asked, entries, leftOut, codes: [] };
+  if (!program) return { selection: asked, entries, leftOut, cautions: [], codes: [] };
 
   const book = await CodeBook.open(store, program);
   if (program === "datev") {
     const selection = { ...asked, ...batchDays(asked, entries, book) };
-    const reason = `Before ${selection.first}: a DATEV batch holds one year, so export the earlier days on their own`;
+    const reason = `Before ${sayMonth(monthOf(selection.first))}: a DATEV batch holds one year, so export the earlier days on their own`;
     const batch = entries.filter((entry) => keep(entry, covers(selection, entry.date) ? null : reason));
     const draft = draftDatev(selection, batch, book, await baseCurrencyOf(store));
-    return { selection, entries: batch, leftOut, draft, codes: book.needed() };
+    return { selection, entries: batch, leftOut, cautions: cautionsFor(program, batch), draft, codes: book.needed() };
   }
   const draft = (program === "xero" ? draftXero : draftQuickBooks)(entries, direction === "income", book);
-  return { selection: asked, entries, leftOut, draft, codes: book.needed() };
+  return { selection: asked, entries, leftOut, cautions: cautionsFor(program, entries), draft, codes: book.needed() };
 }
 
 /** The same books give the same bytes. Not for the ZIP of documents, whose files are not in the store. */

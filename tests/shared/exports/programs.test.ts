@@ -4,6 +4,7 @@ import { historyOf } from "#shared/exports/changes.ts";
 import { recordExport, setExportCode } from "#shared/exports/commands.ts";
 import { fileDocuments, indexOf } from "#shared/exports/formats/documents.ts";
 import { exportedOf } from "#shared/exports/plan.ts";
+import { createEntity } from "#shared/parties/commands.ts";
 import { newId } from "#shared/values/id.ts";
 import { party } from "#tests/support/examples.ts";
 import { batchOf, datevBooks, HOSTILE_NAMES, missingIn, openExportBooks, rowsOf, SALE } from "./books.ts";
@@ -90,7 +91,7 @@ test("DATEV: a batch stays within a financial year, and a code that does not fit
   await books.addInvoice(flour, [[200, 14]], { issueDate: "2026-03-01" });
   const plan = await books.plan("datev", { first: "2026-01-01", last: "2026-03-31" });
   expect(plan.selection).toMatchObject({ first: "2026-03-01", last: "2026-03-31" });
-  expect(plan.leftOut).toMatchObject([{ reason: expect.stringContaining("Before 2026-03-01") }]);
+  expect(plan.leftOut).toMatchObject([{ reason: expect.stringContaining("Before March 2026") }]);
   expect(missingIn(plan)).toEqual(["Account for Flour", "Collective creditor account"]);
 });
 
@@ -165,3 +166,18 @@ test.for(["xero", "quickbooks", "datev"])(
     expect(await withdraw(untouched)).toEqual([]);
   },
 );
+
+test("a file that mixes entities, or whose amounts the program will convert or round, comes with a caution", async () => {
+  const books = await openExportBooks();
+  const cautions = async (format, more = {}) => (await books.plan(format, more)).cautions.join(" ");
+  const goods = await books.addCategory("Goods");
+  const { entityId } = await books.addInvoice(goods, [[1000, 70]]);
+  expect(await cautions("xero")).toBe("");
+
+  await books.must(createEntity, { id: newId(), name: "Lindenhof Café", aliases: [], taxIds: [] });
+  await books.addRate("2026-03-02", "KWD", "0.33");
+  await books.addInvoice(goods, [[1005, 70]], { currency: "KWD", buyer: party("Lindenhof Café") });
+  expect(await cautions("xero")).toMatch(/2 entities.*exchange rates.*two decimals/);
+  expect(await cautions("datev")).toMatch(/2 entities[^.]*\.[^.]*\.$/);
+  expect([await cautions("xero", { entityId }), await cautions("hledger")]).toEqual(["", ""]);
+});
