@@ -14,7 +14,7 @@ import { TableImport } from "../settings/table-import.tsx";
 import { step } from "../sync/step.ts";
 import { useCommands } from "../sync/use-commands.ts";
 import { Button } from "../ui/button.tsx";
-import { formatDate } from "../ui/figures.tsx";
+import { formatDate, formatDecimal } from "../ui/figures.tsx";
 import { Part } from "../ui/page.tsx";
 import { Notice } from "../ui/status.tsx";
 import { useUndoable } from "../undo/use-undoable.ts";
@@ -41,7 +41,7 @@ function TypedRates(): ReactNode {
         {rates?.map(({ id, setBy: _, ...rate }) => (
           <li key={id}>
             <span className="two-lines">
-              <strong className="figure">{sayParity(parityOf(rate))}</strong>
+              <strong className="figure">{sayParity(parityOf(rate), formatDecimal)}</strong>
               <small>{formatDate(rate.date)}</small>
             </span>
             {mayEdit && (

@@ -21,8 +21,8 @@ export function convert(amount: Amount, { from, fromValue, to, toValue }: Parity
 }
 
 /** With the side that is 1 first, as rates are quoted. */
-export function sayParity(parity: Parity): string {
+export function sayParity(parity: Parity, say = (value: Decimal): string => value): string {
   const { from, fromValue, to, toValue } =
     parity.toValue === "1" && parity.fromValue !== "1" ? reversed(parity) : parity;
-  return `${fromValue} ${from} = ${toValue} ${to}`;
+  return `${say(fromValue)} ${from} = ${say(toValue)} ${to}`;
 }
