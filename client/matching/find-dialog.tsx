@@ -5,10 +5,11 @@ import { X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Transaction } from "#shared/bank/tables.ts";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
-import { dueOf, fitsWithin } from "#shared/invoices/payment.ts";
-import { whyNotMatch } from "#shared/matching/check-match.ts";
+import { fitsWithin } from "#shared/invoices/payment.ts";
+import { openOf, whyNotMatch } from "#shared/matching/check-match.ts";
 import { foreignShare } from "#shared/matching/foreign-share.ts";
 import type { Part } from "#shared/matching/matcher/proposal.ts";
+import { matchIdFor } from "#shared/matching/tables.ts";
 import { type Amount, sumAmounts } from "#shared/money/amount.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { typedAmount } from "#shared/money/typed.ts";
@@ -22,7 +23,7 @@ import { amountsIn } from "../ui/notations.ts";
 import { TypedField } from "../ui/typed-field.tsx";
 import type { Undoable } from "../undo/undoable.ts";
 import { matchMaking } from "./match-steps.ts";
-import { type NamedInvoice, unpaidInvoices } from "./queries.ts";
+import { matchesOf, type NamedInvoice, unpaidInvoices } from "./queries.ts";
 
 const WRITE_OFFS = [
   { value: "fee", label: "A fee" },
@@ -35,8 +36,6 @@ interface Chosen {
   paid: string;
   settled: string;
 }
-
-const openOf = (invoice: NamedInvoice): Amount => dueOf(invoice) - invoice.settled;
 
 export function FindDialog({
   transaction,
@@ -69,6 +68,7 @@ export function FindDialog({
     transaction.allocated -
     sumAmounts(rows.map((row) => unlessFaulty(() => partOf(row).paid) ?? 0));
   const left = leftAfter(chosen);
+  const made = useQuery(matchesOf("transactionId", transaction.id));
   const found = useQuery(unpaidInvoices(search, left))?.filter(
     ({ id }) => !chosen.some(({ invoice }) => invoice.id === id),
   );
@@ -105,8 +105,12 @@ export function FindDialog({
       transaction,
       parts,
       chosen.map(({ invoice }) => invoice),
+      formatAmount,
     );
     if (obstacle) throw new Error(obstacle);
+    // The command would take it for the same match arriving twice, and do nothing.
+    if (made?.some(({ matchId }) => matchId === matchIdFor(transaction.id, parts)))
+      throw new Error("This payment has a match of just these amounts already. Undo that one, and match the sum.");
     act(matchMaking(transaction.id, parts));
   }
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
-import { dueOf } from "#shared/invoices/payment.ts";
 import type { Invoice } from "#shared/invoices/tables.ts";
+import { openOf } from "#shared/matching/check-match.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { History } from "../audit/audit-list.tsx";
@@ -12,8 +12,6 @@ import { useUndoable } from "../undo/use-undoable.ts";
 import { MatchList } from "./match-list.tsx";
 import { matchMaking } from "./match-steps.ts";
 import { unpaidOfPartner } from "./queries.ts";
-
-const openOf = (invoice: Invoice): number => dueOf(invoice) - invoice.settled;
 
 /** A credit note against an invoice of the same partner, as far as the smaller of the two goes. */
 function SetOff({ invoice, partnerId }: { invoice: Invoice; partnerId: string }): ReactNode {

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
 import type { Part } from "#shared/matching/matcher/proposal.ts";
+import { showReason } from "#shared/matching/matcher/reasons.ts";
 import type { Currency } from "#shared/money/amount.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { groupBy } from "#shared/values/groups.ts";
@@ -53,7 +54,7 @@ export function MatchList({ of, id }: { of: "transactionId" | "invoiceId"; id: I
             <span className="figure">{formatAmount(Math.abs(part.settled), part.currency)}</span>
           </div>
         ))}
-        {!madeBy && <small>Matched automatically. {reasons.join(" · ")}</small>}
+        {!madeBy && <small>Matched automatically. {reasons.map(showReason).join(" · ")}</small>}
         {mayEdit && !locked && (
           <div className="row">
             {!madeBy && <Button onClick={() => attempt(making.forth)}>Confirm</Button>}

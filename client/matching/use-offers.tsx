@@ -4,10 +4,10 @@ import type { Transaction } from "#shared/bank/tables.ts";
 import { TYPE_NAMES } from "#shared/bank/transaction-type.ts";
 import { pairTransfer } from "#shared/bank/transfers.ts";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
-import { dueOf } from "#shared/invoices/payment.ts";
-import { whyNotMatch } from "#shared/matching/check-match.ts";
+import { openOf, whyNotMatch } from "#shared/matching/check-match.ts";
 import { dismissPairs } from "#shared/matching/commands.ts";
 import type { Proposal } from "#shared/matching/matcher/proposal.ts";
+import { showReason } from "#shared/matching/matcher/reasons.ts";
 import { matchIdFor } from "#shared/matching/tables.ts";
 import { sumAmounts } from "#shared/money/amount.ts";
 import { formatAmount } from "#shared/money/format.ts";
@@ -19,7 +19,7 @@ import { step } from "../sync/step.ts";
 import { formatDate } from "../ui/figures.tsx";
 import { sayWriteOff } from "./match-list.tsx";
 import { matchMaking } from "./match-steps.ts";
-import { dismissedFor, invoicesWithIds, type NamedInvoice } from "./queries.ts";
+import { dismissedFor, invoicesWithIds, matchesOf, type NamedInvoice } from "./queries.ts";
 
 /** One way to explain a transaction. */
 export interface Offer {
@@ -45,7 +45,7 @@ function matchOffer(
   const isWhole = sumAmounts(parts.map(({ paid }) => paid)) === transaction.amount - transaction.allocated;
   return {
     key: matchIdFor(transactionId, parts),
-    reasons,
+    reasons: reasons.map(showReason),
     documentId: invoices.find(({ id }) => id === invoiceIds[0])?.documentId,
     accept: {
       change: matchMaking(transactionId, parts, reasons),
@@ -60,7 +60,7 @@ function matchOffer(
     content: parts.map((part) => {
       const invoice = invoices.find(({ id }) => id === part.invoiceId);
       if (!invoice) return null;
-      const rest = Math.abs(dueOf(invoice) - invoice.settled - part.settled);
+      const rest = Math.abs(openOf(invoice) - part.settled);
       const notes = [
         invoiceTitle(invoice),
         invoice.issueDate && formatDate(invoice.issueDate),
@@ -88,13 +88,14 @@ export function useOffers(transaction: Transaction, mayAsk: boolean): Offer[] | 
   const ids = proposals.flatMap(({ parts }) => parts.map(({ invoiceId }) => invoiceId));
   const invoices = useQuery(mayAsk ? invoicesWithIds(ids) : null);
   const dismissed = useQuery(mayAsk ? dismissedFor(id) : null)?.map(({ invoiceId }) => invoiceId);
-  if (!findings || !invoices || !dismissed) return undefined;
+  const made = useQuery(mayAsk ? matchesOf("transactionId", id) : null)?.map(({ matchId }) => matchId);
+  if (!findings || !invoices || !dismissed || !made) return undefined;
   if (!ids.every((each) => invoices.some((invoice) => invoice.id === each))) return undefined;
 
   // The findings may be a moment behind the books.
   const offers = proposals
     .filter(({ parts }) => !parts.some(({ invoiceId }) => dismissed.includes(invoiceId)))
-    .filter(({ parts }) => !whyNotMatch(transaction, parts, invoices))
+    .filter(({ parts }) => !whyNotMatch(transaction, parts, invoices) && !made.includes(matchIdFor(id, parts)))
     .map((each) => matchOffer(each, invoices, transaction));
   for (const { outId, inId, reasons } of findings.transfers.filter((pair) => pair.outId === id || pair.inId === id)) {
     const change = {

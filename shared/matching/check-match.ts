@@ -3,7 +3,7 @@ import { whyNotSameCurrency } from "../commands/same-currency.ts";
 import { invoiceTitle } from "../invoices/edit.ts";
 import { dueOf, fitsWithin } from "../invoices/payment.ts";
 import { type Invoice, invoices } from "../invoices/tables.ts";
-import { type Currency, sayAmount, sumAmounts } from "../money/amount.ts";
+import { type Amount, type Currency, sayAmount, sumAmounts } from "../money/amount.ts";
 import type { ReadStore } from "../records/store.ts";
 import type { Id } from "../values/id.ts";
 import type { Part } from "./matcher/proposal.ts";
@@ -13,18 +13,24 @@ type Payable = Pick<
   "id" | "number" | "creditNote" | "direction" | "total" | "settled" | "currency" | "voided"
 >;
 
+type Say = (amount: Amount, currency: Currency) => string;
+
+/** What is still to be paid, signed as money moves. */
+export const openOf = (invoice: Payable): Amount => dueOf(invoice) - invoice.settled;
+
 function whyNotPart(
   { paid, settled, writeOff, currency: enteredFor }: Part,
   invoice: Payable | undefined,
   currency: Currency | undefined,
+  say: Say,
 ): string | null {
   if (!invoice || invoice.voided) return "One of the invoices is void, or is not in the workspace.";
   const changed = whyNotSameCurrency(enteredFor, invoice.currency);
   if (changed) return changed;
-  const open = dueOf(invoice) - invoice.settled;
+  const open = openOf(invoice);
   if (settled === 0) return `The match settles nothing of ${invoiceTitle(invoice)}.`;
   if (!fitsWithin(settled, open))
-    return `${invoiceTitle(invoice)} has only ${sayAmount(Math.abs(open), invoice.currency)} open.`;
+    return `${invoiceTitle(invoice)} has only ${say(Math.abs(open), invoice.currency)} open.`;
   if (Math.sign(paid) !== Math.sign(settled)) return `The money for ${invoiceTitle(invoice)} goes the wrong way.`;
   const differs = invoice.currency !== currency || paid !== settled;
   return differs === (writeOff !== null)
@@ -37,6 +43,7 @@ export function whyNotMatch(
   transaction: Pick<Transaction, "amount" | "allocated" | "currency" | "transferId"> | null,
   parts: readonly Part[],
   payables: readonly Payable[],
+  say: Say = sayAmount,
 ): string | null {
   if (new Set(parts.map((part) => part.invoiceId)).size < parts.length) return "An invoice is in the match twice.";
   const currency = transaction?.currency ?? payables[0]?.currency;
@@ -45,6 +52,7 @@ export function whyNotMatch(
       part,
       payables.find(({ id }) => id === part.invoiceId),
       currency,
+      say,
     );
     if (obstacle) return obstacle;
   }
@@ -58,7 +66,7 @@ export function whyNotMatch(
   if (paid * open < 0) return "The money goes the wrong way for these invoices.";
   return fitsWithin(paid, open)
     ? null
-    : `The transaction has only ${sayAmount(Math.abs(open), transaction.currency)} left to allocate.`;
+    : `The transaction has only ${say(Math.abs(open), transaction.currency)} left to allocate.`;
 }
 
 export async function whyNotMatchNow(

@@ -106,7 +106,27 @@ describe("an accountant's bank work", () => {
       .setInputFiles({ name: "oven.xml", mimeType: "text/xml", buffer: Buffer.from(invoice) });
     await page.getByRole("link", { name: "See the suggested match" }).click();
     await page.getByRole("list", { name: "Suggestions" }).getByText("€184.29 stays open").waitFor();
+    await jonas.sees("leaves €184.29 owing");
     await page.keyboard.press("Enter");
+    await expect.poll(() => settledOf("OT-8800")).toBe(-10000);
+  });
+
+  test("the second half of a payment is not taken for the first one arriving again", async () => {
+    async function matchHalf() {
+      await page.keyboard.press("f");
+      await dialog()
+        .getByRole("option", { name: /OT-8800/ })
+        .click();
+      await dialog().getByLabel("Paid (EUR)").fill("90");
+      await page.keyboard.press("Control+Enter");
+    }
+    await jonas.openTransaction("Ofentechnik Rest");
+    await matchHalf();
+    await jonas.button("Undo the match").waitFor();
+    await matchHalf();
+    await jonas.sees("Undo that one, and match the sum");
+    await dialog().getByRole("button", { name: "Cancel" }).click();
+    await jonas.button("Undo the match").click();
     await expect.poll(() => settledOf("OT-8800")).toBe(-10000);
   });
 

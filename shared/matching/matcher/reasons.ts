@@ -1,4 +1,6 @@
 import { type Amount, amountToDecimal, type Currency, sumAmounts } from "../../money/amount.ts";
+import { decimalToAmount } from "../../money/decimal.ts";
+import { formatAmount } from "../../money/format.ts";
 import { count } from "../../values/text.ts";
 import type { Evidence } from "./evidence.ts";
 import { type Candidate, GRADE } from "./grading.ts";
@@ -20,16 +22,27 @@ export const RIVAL_REASONS: Record<NonNullable<Rival>, string> = {
   payment: "Another payment could be for the same invoice",
 };
 
+const QUOTES = "The payment quotes";
+
 /** Not in the reader's locale, since reasons are stored and must be the same on every device. */
 function saySize(amount: Amount, currency: Currency): string {
   return `${currency} ${amountToDecimal(Math.abs(amount), currency)}`;
+}
+
+/** For the screen, with its amount in the reader's locale. A quoted number stays as it is, however it looks. */
+export function showReason(reason: string): string {
+  if (reason.startsWith(QUOTES)) return reason;
+  return reason.replace(
+    /(?<=(?:by|leaves|with) )([A-Z]{3}) (\d{1,10}(?:\.\d+)?)(?=[, ])/,
+    (_, currency: string, size: string) => formatAmount(decimalToAmount(size, currency).amount, currency),
+  );
 }
 
 function quoteReason({ quotes }: Evidence, entry: Entry): string[] {
   const quote = quotes.get(entry);
   if (!quote) return [];
   const what = quote.field === "number" ? "number" : "payment reference";
-  return [`The payment quotes ${quote.isWhole ? "" : "the end of "}${what} ${entry.invoice[quote.field]}`];
+  return [`${QUOTES} ${quote.isWhole ? "" : "the end of "}${what} ${entry.invoice[quote.field]}`];
 }
 
 function sumReason({ transaction }: Evidence, entries: Entry[]): string {

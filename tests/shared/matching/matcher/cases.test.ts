@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { showReason } from "#shared/matching/matcher/reasons.ts";
+import { formatAmount } from "#shared/money/format.ts";
 import { IBAN, invoice, payment, proposalsFor } from "./books.ts";
 
 const part = (invoiceId: string, paid: number, settled = paid, writeOff: string | null = null) => ({
@@ -124,4 +126,16 @@ test("the client's answer comes first, even against better evidence", () => {
     { parts: [part("RE-1042", -11900)], isAutomatic: false },
   ]);
   expect(proposals[0]?.reasons[0]).toBe("The client sent this document when asked about this payment");
+});
+
+test.each([
+  ["a fee", -12_000, {}, formatAmount(100, "EUR")],
+  ["an instalment", -4000, {}, formatAmount(7900, "EUR")],
+  ["a surplus", -314_053, {}, formatAmount(302_153, "EUR")],
+  ["an exchange difference", -9400, dollars, formatAmount(141, "EUR")],
+  ["an instalment in yen", -4000, { currency: "JPY", baseTotal: -8000 }, formatAmount(5950, "JPY")],
+  ["an instalment in dinars", -4000, { currency: "KWD", baseTotal: -8000 }, formatAmount(5950, "KWD")],
+])("the reason for %s is shown in the reader's locale", (_, paid, details, shown) => {
+  const [best] = proposalsFor(payment(paid, { description }), [invoice("RE-1042", -11900, details)]);
+  expect(best?.reasons.map(showReason)).toContainEqual(expect.stringContaining(shown));
 });
