@@ -28,7 +28,10 @@ export async function shelveIndexes(db: CopyDatabase, comingRows: number): Promi
 }
 
 export async function restoreIndexes(db: CopyDatabase): Promise<void> {
-  for (const { definition } of await db.selectFrom("shelvedIndexes").selectAll().execute()) {
+  const shelved = await db.selectFrom("shelvedIndexes").selectAll().execute();
+  // Building an index records its table's size. It would then not count as grown, and be left without statistics.
+  if (shelved.length > 0) await sql`analyze ${sql.join(LARGE_TABLES.map((name) => sql.table(name)))}`.execute(db);
+  for (const { definition } of shelved) {
     await db.transaction().execute(async (tx) => {
       const taken = await tx.deleteFrom("shelvedIndexes").where("definition", "=", definition).executeTakeFirst();
       if (taken.numDeletedRows > 0) await sql.raw(definition).execute(tx);

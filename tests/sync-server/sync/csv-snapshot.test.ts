@@ -81,6 +81,9 @@ test("a snapshot taken by COPY is the server's rows, whatever their text, and le
   for (const table of TABLES) expect(await copy.all(table)).toEqual(await firm.rows(table));
   expect([await tidyUp(db), await tidyUp(db)]).toEqual([true, false]);
   expect(await indexes()).toEqual(before);
+  const analyzed =
+    await sql`select n_distinct from pg_stats where tablename = 'lines' and attname = 'workspaceId'`.execute(db);
+  expect(analyzed.rows).toEqual([{ n_distinct: 1 }]);
 });
 
 test("a client's CSV holds the books alone, and a device of another format gets plain rows", async () => {
