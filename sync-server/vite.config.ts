@@ -1,8 +1,12 @@
+import { readFile } from "node:fs/promises";
 import { defineConfig } from "vite";
+
+const { version } = JSON.parse(await readFile(new URL("../package.json", import.meta.url), "utf8"));
 
 export default defineConfig({
   root: import.meta.dirname,
   logLevel: "warn",
+  define: { APP_VERSION: JSON.stringify(version) },
   build: {
     ssr: true,
     target: "node20",

@@ -78,6 +78,7 @@ export function exportCommand(): Command {
         console.error(`These are the bills. For the sales, use --format ${options.format}-sales.`);
       for (const [reason, alike] of groupBy(plan.leftOut, (each) => each.reason))
         console.error([`Left out. ${reason}:`, ...alike.map(({ title }) => `  ${oneLine(title)}`)].join("\n"));
+      for (const caution of plan.cautions) console.error(caution);
       // A reader that has seen enough, such as `head`, closes the pipe.
       process.stdout.on("error", (error: NodeJS.ErrnoException) => {
         if (error.code !== "EPIPE") throw error;

@@ -14,6 +14,9 @@ import { serveCommand } from "./serve.ts";
 import { verifyCommand } from "./verify.ts";
 import { workspacesCommand } from "./workspaces.ts";
 
+/** Set by the build. */
+declare const APP_VERSION: string;
+
 /** A mistyped flag is repeated without its value, which may be a secret. */
 function outputError(text: string, write: (text: string) => void): void {
   write(text.replace(/(unknown option '[^=\n]*)=.*'/, "$1'"));
@@ -24,6 +27,7 @@ process.umask(0o077);
 
 const program = new Command("counterfoil")
   .description("Offline-first bookkeeping that an accounting firm runs for its clients.")
+  .version(APP_VERSION)
   .configureOutput({ outputError });
 for (const command of [
   serveCommand(),

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
@@ -50,15 +50,26 @@ function openToRead(path: string): Sqlite.Database {
   }
 }
 
+function openFor(purpose: Purpose, path: string): Sqlite.Database {
+  try {
+    return purpose === "read" ? openToRead(path) : openSqlite(path);
+  } catch (error) {
+    if (!(error instanceof Sqlite.SqliteError && error.code === "SQLITE_NOTADB")) throw error;
+    throw new Error(`${path} is damaged, or not a database. Keep it as it is, and restore a backup into a new folder.`);
+  }
+}
+
 export async function openSqliteStorage(dataFolder: string, purpose: Purpose): Promise<Storage> {
   const path = join(dataFolder, DATABASE_FILE);
   if (!existsSync(path)) {
+    if (statSync(dataFolder, { throwIfNoEntry: false })?.isFile())
+      throw new Error(`${dataFolder} is a file. Give a folder.`);
     checkHoldsNothingElse(dataFolder);
     if (purpose !== "serve") throw new Error(`${dataFolder} is not a Counterfoil data folder.`);
     await mkdir(dataFolder, { recursive: true, mode: 0o700 });
   }
   const unlock = purpose === "serve" ? lockFolder(dataFolder) : undefined;
-  const sqlite = purpose === "read" ? openToRead(path) : openSqlite(path);
+  const sqlite = openFor(purpose, path);
   const db = new Kysely<Tables>({ dialect: dialectOver(sqlite, unlock) });
   // Kysely closes only what it has used.
   await sql`select 1`.execute(db);

@@ -1,4 +1,4 @@
-import { readdirSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { documents } from "#shared/documents/tables.ts";
@@ -24,7 +24,16 @@ test("a mistake is named on standard error", () => {
   expect(run("serve", "--data", folder, "--port", "65536")).toEqual(failure("A port is a number"));
   expect(run("serve", "--data", folder, "--public-url", "https://example.com/books")).toEqual(failure("no path"));
   writeFileSync(join(folder, "counterfoil.sqlite"), "Not a database, though long enough to have a header.");
-  expect(run("serve", "--data", folder, "--port", "0")).toEqual(failure("not a database"));
+  expect(run("serve", "--data", folder, "--port", "0")).toEqual(
+    failure("counterfoil.sqlite is damaged, or not a database"),
+  );
+  expect(run("verify", "--data", folder)).toEqual(failure("counterfoil.sqlite is damaged, or not a database"));
+  expect(run("serve", "--data", join(folder, "counterfoil.sqlite"), "--port", "0")).toEqual(failure("is a file"));
+});
+
+test("--version names the release", () => {
+  const { version } = JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8"));
+  expect(run("--version")).toEqual({ status: 0, stdout: `${version}\n`, stderr: "" });
 });
 
 test("nothing that the server stores can be read by the machine's other users", async () => {
