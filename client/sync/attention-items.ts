@@ -1,6 +1,6 @@
 import type { Problem } from "#shared/commands/problem.ts";
 import { commandNamed } from "#shared/commands/registry.ts";
-import { newId, type WorkspaceId } from "#shared/values/id.ts";
+import { newId } from "#shared/values/id.ts";
 import type { AttentionItem, QueuedCommand, QueuedFile, QueuedNote } from "./outbox-schema.ts";
 
 export function titleOf({ envelope }: QueuedCommand): string {
@@ -28,20 +28,6 @@ export function itemForFile(
 ): AttentionItem {
   const problem: Problem = { code: "refused", reason };
   return { id: newId(), workspaceId, title: "Send a file", madeAt, problem, entered: [name], fileOf: commandId };
-}
-
-export function itemForRestore(workspaceId: WorkspaceId, madeAt: string): AttentionItem {
-  const reason =
-    "The server was restored from a backup, and changes and uploads that it received after that backup are gone. Check your latest work, and enter again what is missing. Work that was still waiting on this device is not affected.";
-  const problem: Problem = { code: "refused", reason };
-  return {
-    id: `restore/${workspaceId}`,
-    workspaceId,
-    title: "Work since the last backup",
-    madeAt,
-    problem,
-    entered: [],
-  };
 }
 
 export function itemForNote(

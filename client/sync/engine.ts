@@ -11,7 +11,7 @@ import type { Upkeep } from "../copy/copy-upkeep.ts";
 import { itemsForCommand } from "./attention-items.ts";
 import { Link } from "./link.ts";
 import type { Outbox } from "./outbox.ts";
-import { envelopesOf, type QueuedCommand, withAccount } from "./outbox-schema.ts";
+import { envelopesOf, type QueuedCommand, type Restore, withAccount } from "./outbox-schema.ts";
 import { FORMAT, Replica, type RowsListener } from "./replica.ts";
 import { loadStates } from "./replica-store.ts";
 
@@ -31,7 +31,7 @@ export interface EngineOptions {
   upkeep?: Upkeep;
   onRows?(workspaceId: WorkspaceId, ...changed: Parameters<RowsListener>): void;
   /** The server has been restored from a backup, so what it had confirmed may be gone. */
-  onRestored?(workspaceId: WorkspaceId): Promise<void>;
+  onRestored?(restore: Restore): Promise<void>;
   onAccount?(account: Account): void;
   onNotes?(workspaceId: WorkspaceId, revision: Id): void;
   /** Called after each step, since any may change `status`. */
@@ -193,7 +193,8 @@ export class Engine {
     const { workspaceId, cursor } = page;
     const replica = this.#replicaOf(workspaceId);
     const lastEpoch = replica.state.cursor?.epoch ?? this.#staleEpochs.get(workspaceId);
-    if (lastEpoch && lastEpoch !== cursor.epoch) await this.#options.onRestored?.(workspaceId);
+    if (lastEpoch && lastEpoch !== cursor.epoch)
+      await this.#options.onRestored?.({ epoch: cursor.epoch, backupMadeAt: page.restoredTo });
     if (page.totalRows !== null) await this.#options.upkeep?.makeRoom(page.totalRows);
     await replica.takePage(page);
     if (!page.next) await this.#options.upkeep?.tidyUp();

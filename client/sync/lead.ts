@@ -4,7 +4,6 @@ import { FirstPageKeeper } from "../invoices/first-page/keeper.ts";
 import { NotesSync } from "../notes/notes-sync.ts";
 import { QueryDesk } from "../queries/query-desk.ts";
 import { answerTabs } from "./answer-tabs.ts";
-import { itemForRestore } from "./attention-items.ts";
 import { Connection } from "./connection.ts";
 import { Engine } from "./engine.ts";
 import { Forerunner } from "./forerunner.ts";
@@ -94,7 +93,8 @@ export async function lead(userId: UserId, opening: Promise<Copy>): Promise<void
       firstPages.rowsChanged(workspaceId, tables);
       tell({ type: "rowsChanged", workspaceId, tables, ids: rows ? idsByTable(rows) : undefined });
     },
-    onRestored: (workspaceId) => outbox.raise(itemForRestore(workspaceId, new Date().toISOString())),
+    onRestored: (restore) =>
+      outbox.amendFacts((facts) => (facts.restore?.epoch === restore.epoch ? facts : { ...facts, restore })),
     onAccount: (account) => void notes.conformTo(account).then(lookAtOutbox),
     onNotes: (workspaceId, revision) => void notes.heardRevision(workspaceId, revision),
     onStep: tellStatus,

@@ -55,6 +55,13 @@ export interface AttentionItem {
   fileOf?: CommandId;
 }
 
+/** The server's latest return to a backup. It gives all workspaces one new epoch. */
+export interface Restore {
+  epoch: Id;
+  backupMadeAt?: string;
+  isSeen?: boolean;
+}
+
 export interface Facts {
   account?: Account;
   /** The last answers to requests for state that does not sync, by path. Dropped whenever the account changes. */
@@ -63,6 +70,7 @@ export interface Facts {
   opened?: WorkspaceId[];
   /** Of every earlier account, so that refused work can still name a workspace that is gone. */
   workspaceNames?: Record<WorkspaceId, string>;
+  restore?: Restore;
 }
 
 export function withAccount(facts: Facts, account: Account): Facts {

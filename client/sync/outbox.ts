@@ -140,10 +140,6 @@ export class Outbox {
     return this.#db.getAll("attention");
   }
 
-  raise(item: AttentionItem): Promise<void> {
-    return this.#write(async (tx) => void (await tx.objectStore("attention").put(item)));
-  }
-
   dismiss(items: readonly AttentionItem[]): Promise<void> {
     return this.#write(async (tx) => {
       for (const { id, fileOf } of items) {

@@ -3,8 +3,9 @@ import { useDevice, useObserved } from "../app/device-context.ts";
 import { checkForUpdate } from "../app/service-worker.ts";
 import { SignedOutBanner } from "../auth/signed-out-banner.tsx";
 import { Notice } from "../ui/status.tsx";
+import { RestoreBanner } from "./restore-banner.tsx";
 
-/** Says why syncing has stopped, when waiting will not mend it. The app stays usable. */
+/** Says what has gone wrong with syncing, when waiting will not mend it. The app stays usable. */
 export function SyncBanner(): ReactNode {
   const device = useDevice();
   const connection = useObserved(device.engine.status)?.connection;
@@ -37,5 +38,5 @@ export function SyncBanner(): ReactNode {
       </Notice>
     );
   }
-  return connection === "signedOut" ? <SignedOutBanner /> : null;
+  return connection === "signedOut" ? <SignedOutBanner /> : <RestoreBanner />;
 }

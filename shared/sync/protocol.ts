@@ -89,6 +89,8 @@ export const serverMessageSchema = z.discriminatedUnion("type", [
     cursor: cursorSchema,
     /** Only on a snapshot's first page, which replaces all that the device holds. */
     totalRows: z.int().nullable(),
+    /** Likewise, if the server has ever been restored: when that backup was made. */
+    restoredTo: z.iso.datetime().optional(),
     changes: z.array(changeSchema),
     csv: z.array(csvRowsSchema).optional(),
     next: positionSchema.nullable(),

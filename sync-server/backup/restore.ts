@@ -3,6 +3,7 @@ import { mkdir, rename } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { newId } from "#shared/values/id.ts";
 import { BACKUPS_FOLDER, DATABASE_FILE, FILES_FOLDER, RESTORING_FILE, syncFolder } from "../storage/data-folder.ts";
+import { writeFact } from "../storage/facts.ts";
 import { type FileStore, placeOf } from "../storage/file-store.ts";
 import { FolderStore } from "../storage/folder-store.ts";
 import { formatOf } from "../storage/formats.ts";
@@ -10,7 +11,7 @@ import { missingFiles } from "../storage/lost-files.ts";
 import type { Database } from "../storage/schema.ts";
 import { withSqliteFile } from "../storage/sqlite.ts";
 import { ifInterrupted } from "./if-interrupted.ts";
-import type { Tally } from "./manifest.ts";
+import type { Manifest, Tally } from "./manifest.ts";
 import { restoreFile, unpack } from "./unpack.ts";
 
 export interface RestoreOptions {
@@ -48,10 +49,11 @@ async function fileSource({ from, filesFrom }: RestoreOptions): Promise<FileStor
 }
 
 /** It is not migrated, so that the release which made the backup can open it. These statements must suit every format. */
-async function beginNewEpoch(db: Database, signOut: boolean): Promise<void> {
+async function beginNewEpoch(db: Database, { madeAt }: Manifest, signOut: boolean): Promise<void> {
   await formatOf(db);
   // Devices offer their notes only on hearing of a revision, and a workspace that had no note yet announces none.
   await db.updateTable("workspaces").set({ epoch: newId(), notesRevision: newId() }).execute();
+  await writeFact(db, "restoredTo", madeAt);
   if (signOut) await db.deleteFrom("sessions").execute();
 }
 
@@ -83,7 +85,7 @@ export async function restore(options: RestoreOptions): Promise<Tally> {
     }
     if (tally.files > 0) await syncFolder(join(dataFolder, FILES_FOLDER));
     await withSqliteFile(database, async (db) => {
-      await beginNewEpoch(db, signOut);
+      await beginNewEpoch(db, manifest, signOut);
       tally.missing = await missingFiles(db, new FolderStore(join(dataFolder, FILES_FOLDER)));
     });
     await rename(database, join(dataFolder, DATABASE_FILE));

@@ -7,6 +7,7 @@ import type { Table } from "#shared/records/table.ts";
 import { TABLES } from "#shared/records/tables.ts";
 import type { CsvRows, MessageOf, Position } from "#shared/sync/protocol.ts";
 import type { Id } from "#shared/values/id.ts";
+import { readFact } from "../storage/facts.ts";
 import type { Database } from "../storage/schema.ts";
 import { csvPage } from "./csv-page.ts";
 import { currentCursor, locate } from "./log-reader.ts";
@@ -57,5 +58,6 @@ export async function snapshotPage(
       break;
     }
   }
-  return { type: "page", workspaceId, cursor, totalRows, changes, csv, next };
+  const restoredTo = resume ? undefined : await readFact(db, "restoredTo");
+  return { type: "page", workspaceId, cursor, totalRows, restoredTo, changes, csv, next };
 }

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { SESSION_COOKIE } from "#server/auth/cookie.ts";
 import { foundFirm, setUpLinkIn } from "#tests/soak/found-firm.ts";
 import { run } from "#tests/support/command-line.ts";
+import { flawsOf } from "./support/flaws.ts";
 import { fixture, stage } from "./support/stage.ts";
 
 const { folder, server, newPerson } = stage("serve");
@@ -34,7 +35,9 @@ test("a device that is ahead of a restored server resyncs, sends its unsent work
   await categorize(1, "Rent");
   await expect.poll(() => categoriesOnServer()[0]).toBe("Rent");
   const backup = join(folder, "firm.tar");
+  const beforeBackup = Date.now();
   expect(run("backup", "--data", server.dataFolder, "--out", backup).status).toBe(0);
+  const afterBackup = Date.now();
 
   await categorize(1, "Travel");
   await (await person.openTransaction("607.80")).fill("Typed after the backup.");
@@ -57,7 +60,16 @@ test("a device that is ahead of a restored server resyncs, sends its unsent work
   await expect.poll(() => noteUpdatesWith("after the backup")).toHaveLength(1);
   await person.untilSyncSays("Up to date");
   expect(await (await person.openTransaction("607.80")).inputValue()).toBe("Typed after the backup.");
-  await person.page.getByRole("link", { name: "1 needs your attention" }).click();
-  await person.sees("The server was restored from a backup");
+
+  const [{ value: madeAt }] = server.sql("select value from facts where name = 'restoredTo'");
+  expect(Date.parse(madeAt)).toBeGreaterThanOrEqual(beforeBackup);
+  expect(Date.parse(madeAt)).toBeLessThanOrEqual(afterBackup);
+  await person.page.reload();
+  const time = new Date(madeAt).toLocaleTimeString("en-GB", { timeStyle: "short" });
+  const banner = person.page.getByText(new RegExp(`restored from the backup of .*${time}`));
+  await banner.waitFor();
+  expect(await flawsOf(person.page)).toEqual([]);
+  await person.button("Got it").click();
+  await banner.waitFor({ state: "detached" });
   expect([server.errors, server.verify()]).toEqual([[], []]);
 });
