@@ -7,6 +7,7 @@ import { useOutbox } from "../sync/use-outbox.ts";
 import { Empty } from "../ui/empty.tsx";
 import { Column, Page, Part } from "../ui/page.tsx";
 import { AttentionCard } from "./attention-card.tsx";
+import { DemoConflict } from "./demo-conflict.tsx";
 import { DownloadUnsentButton } from "./download-unsent-button.tsx";
 import { workspaceName } from "./workspace-names.ts";
 
@@ -53,7 +54,9 @@ export function AttentionPage(): ReactNode {
           icon={CircleCheck}
           title="Nothing needs your attention"
           text="If a change of yours cannot be applied, it is kept here with the reason."
-        />
+        >
+          <DemoConflict />
+        </Empty>
       </Page>
     );
   }

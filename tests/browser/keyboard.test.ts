@@ -119,4 +119,17 @@ describe("an accountant at the keyboard", () => {
     await press("Control+z");
     await expect.poll(() => item.isChecked()).toBe(false);
   });
+
+  test("the demo causes a real conflict on request, and “Use mine” settles it", async () => {
+    const refusals = () =>
+      server.sql("select refusal from auditEntries where userName like 'Jonas%' and refusal is not null");
+    await page.getByRole("status", { name: "Sync state" }).click();
+    await jonas.button("Cause a conflict, to see one").click();
+    await jonas.sees(/had already set the category to/);
+    expect(refusals()).toHaveLength(1);
+    await jonas.button("Use mine").click();
+    await jonas.sees("Nothing needs your attention");
+    await jonas.untilSyncSays("Up to date");
+    expect(refusals()).toHaveLength(1);
+  });
 });
