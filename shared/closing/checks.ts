@@ -108,7 +108,9 @@ async function statementFindings(
 
 /** The same code shows the live checks on a device and decides a close on the server. */
 export async function reviewMonth(store: ReadStore, month: Month, say: Wording = PLAIN): Promise<MonthReview> {
-  const dated = (await store.find(invoices, "month", month)).filter(({ voided }) => !voided);
+  const dated = (await store.find(invoices, "month", month))
+    .filter(({ voided }) => !voided)
+    .sort((a, b) => compareText(a.bookingDate ?? "", b.bookingDate ?? ""));
   const own = dated.filter(({ late }) => !late);
   // What has no date yet may belong to any month, though an upload hardly to one that began after it came.
   const undated = (await store.find(invoices, "month", "")).filter(({ voided }) => !voided);
@@ -120,7 +122,7 @@ export async function reviewMonth(store: ReadStore, month: Month, say: Wording =
     (await store.find(lines, "month", month)).filter(({ voided }) => !voided),
     ({ invoiceId }) => invoiceId,
   );
-  const booked = await store.find(transactions, "month", month);
+  const booked = (await store.find(transactions, "month", month)).toSorted((a, b) => compareText(a.date, b.date));
   const names = new Map((await store.all(partners)).map(({ id, name }) => [id, name]));
 
   const ofInvoice = (invoice: Invoice): Finding => ({
