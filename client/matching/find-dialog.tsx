@@ -4,6 +4,7 @@ import { Command } from "cmdk";
 import { X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Transaction } from "#shared/bank/tables.ts";
+import { transactionTitle } from "#shared/bank/title.ts";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
 import { fitsWithin } from "#shared/invoices/payment.ts";
 import { openOf, whyNotMatch } from "#shared/matching/check-match.ts";
@@ -16,7 +17,7 @@ import { typedAmount } from "#shared/money/typed.ts";
 import { useQuery } from "../queries/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { Options, SelectField } from "../ui/field.tsx";
-import { amountForTyping, formatDate, Money } from "../ui/figures.tsx";
+import { amountForTyping, formatDate, Money, READERS_WORDING } from "../ui/figures.tsx";
 import { unlessFaulty } from "../ui/form.tsx";
 import { FormDialog } from "../ui/form-dialog.tsx";
 import { amountsIn } from "../ui/notations.ts";
@@ -105,7 +106,7 @@ export function FindDialog({
       transaction,
       parts,
       chosen.map(({ invoice }) => invoice),
-      formatAmount,
+      READERS_WORDING,
     );
     if (obstacle) throw new Error(obstacle);
     // The command would take it for the same match arriving twice, and do nothing.
@@ -116,7 +117,7 @@ export function FindDialog({
 
   const parts = chosen.flatMap((row) => unlessFaulty(() => partOf(row)) ?? []);
   const isWhole = left === 0 && chosen.every(({ invoice }, index) => parts[index]?.settled === openOf(invoice));
-  const lead = `${formatAmount(transaction.amount, currency)} on ${formatDate(transaction.date)}${transaction.counterparty ? `, ${transaction.counterparty}` : ""}`;
+  const lead = transactionTitle(transaction, READERS_WORDING);
   return (
     <FormDialog
       wide

@@ -3,17 +3,16 @@ import { whyNotSameCurrency } from "../commands/same-currency.ts";
 import { invoiceTitle } from "../invoices/edit.ts";
 import { dueOf, fitsWithin } from "../invoices/payment.ts";
 import { type Invoice, invoices } from "../invoices/tables.ts";
-import { type Amount, type Currency, sayAmount, sumAmounts } from "../money/amount.ts";
+import { type Amount, type Currency, sumAmounts } from "../money/amount.ts";
 import type { ReadStore } from "../records/store.ts";
 import type { Id } from "../values/id.ts";
+import { PLAIN, type Wording } from "../values/wording.ts";
 import type { Part } from "./matcher/proposal.ts";
 
 type Payable = Pick<
   Invoice,
   "id" | "number" | "creditNote" | "direction" | "total" | "settled" | "currency" | "voided"
 >;
-
-type Say = (amount: Amount, currency: Currency) => string;
 
 /** What is still to be paid, signed as money moves. */
 export const openOf = (invoice: Payable): Amount => dueOf(invoice) - invoice.settled;
@@ -22,7 +21,7 @@ function whyNotPart(
   { paid, settled, writeOff, currency: enteredFor }: Part,
   invoice: Payable | undefined,
   currency: Currency | undefined,
-  say: Say,
+  say: Wording,
 ): string | null {
   if (!invoice || invoice.voided) return "One of the invoices is void, or is not in the workspace.";
   const changed = whyNotSameCurrency(enteredFor, invoice.currency);
@@ -30,7 +29,7 @@ function whyNotPart(
   const open = openOf(invoice);
   if (settled === 0) return `The match settles nothing of ${invoiceTitle(invoice)}.`;
   if (!fitsWithin(settled, open))
-    return `${invoiceTitle(invoice)} has only ${say(Math.abs(open), invoice.currency)} open.`;
+    return `${invoiceTitle(invoice)} has only ${say.amount(Math.abs(open), invoice.currency)} open.`;
   if (Math.sign(paid) !== Math.sign(settled)) return `The money for ${invoiceTitle(invoice)} goes the wrong way.`;
   const differs = invoice.currency !== currency || paid !== settled;
   return differs === (writeOff !== null)
@@ -43,7 +42,7 @@ export function whyNotMatch(
   transaction: Pick<Transaction, "amount" | "allocated" | "currency" | "transferId"> | null,
   parts: readonly Part[],
   payables: readonly Payable[],
-  say: Say = sayAmount,
+  say: Wording = PLAIN,
 ): string | null {
   if (new Set(parts.map((part) => part.invoiceId)).size < parts.length) return "An invoice is in the match twice.";
   const currency = transaction?.currency ?? payables[0]?.currency;
@@ -66,7 +65,7 @@ export function whyNotMatch(
   if (paid * open < 0) return "The money goes the wrong way for these invoices.";
   return fitsWithin(paid, open)
     ? null
-    : `The transaction has only ${say(Math.abs(open), transaction.currency)} left to allocate.`;
+    : `The transaction has only ${say.amount(Math.abs(open), transaction.currency)} left to allocate.`;
 }
 
 export async function whyNotMatchNow(

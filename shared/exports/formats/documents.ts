@@ -48,6 +48,5 @@ export function indexOf(filed: readonly Filed[], absent: ReadonlyMap<string, str
       ...[document?.fileName ?? "", document?.sha256 ?? "", [lack, whyNotCounted(invoice)].filter(Boolean).join("; ")],
     ];
   });
-  // Without the byte order mark, Excel would not read it as UTF-8.
   return csvForExcel([HEADINGS, ...rows]);
 }

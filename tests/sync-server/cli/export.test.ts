@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { failure, run } from "#tests/support/command-line.ts";
+import { failure, launch, run } from "#tests/support/command-line.ts";
 import { temporaryFolder } from "#tests/support/temporary-folder.ts";
 import { keptFolder } from "../verify/folder.ts";
 
@@ -22,6 +22,14 @@ test("an operator lists the workspaces, exports one twice alike, and the chain h
 
   await db.updateTable("invoices").set({ total: 1 }).execute();
   expect(run("verify", "--data", dataFolder)).toMatchObject({ status: 1, stdout: expect.stringContaining("in total") });
+});
+
+test("what a file mixes or lacks is said on standard error", async () => {
+  const folder = temporaryFolder();
+  await launch("demo", folder);
+  const [bakery] = run("workspaces", "--data", folder).stdout.match(/^\w+(?=\tLindenhof)/m);
+  const { status, stderr } = run("export", "--data", folder, "--workspace", bakery, "--format", "xero");
+  expect([status, stderr]).toEqual([0, expect.stringContaining("The file mixes the invoices of 2 entities.")]);
 });
 
 test("a folder without a database is not taken for a sound one", () => {
