@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Category } from "#shared/categories/tables.ts";
-import { dueOf } from "#shared/invoices/payment.ts";
+import { openOf } from "#shared/invoices/payment.ts";
 import type { Invoice, Line } from "#shared/invoices/tables.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { useMay } from "../app/workspace-context.ts";
@@ -35,7 +35,7 @@ export function InvoiceStatus({ invoice, lines }: { invoice: Invoice; lines: Cat
 
 export function paymentStatus(invoice: Invoice): string {
   if (invoice.voided || invoice.total === null) return "";
-  const open = Math.abs(dueOf(invoice) - invoice.settled);
+  const open = Math.abs(openOf(invoice));
   if (open === 0) return invoice.creditNote ? "Settled" : "Paid";
   return invoice.settled === 0 ? "Unpaid" : `${formatAmount(open, invoice.currency)} open`;
 }

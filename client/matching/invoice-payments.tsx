@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { invoiceTitle } from "#shared/invoices/edit.ts";
+import { openOf } from "#shared/invoices/payment.ts";
 import type { Invoice } from "#shared/invoices/tables.ts";
-import { openOf } from "#shared/matching/check-match.ts";
 import { formatAmount } from "#shared/money/format.ts";
 import { useMay } from "../app/workspace-context.ts";
 import { History } from "../audit/audit-list.tsx";

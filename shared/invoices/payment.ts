@@ -12,6 +12,11 @@ export function dueOf(invoice: Payable): Amount {
   return signed(invoice, invoice.total ?? 0);
 }
 
+/** What is still to be paid, signed as money moves. */
+export function openOf(invoice: Payable & Pick<Invoice, "settled">): Amount {
+  return dueOf(invoice) - invoice.settled;
+}
+
 /** Whether `part` lies between zero and `whole`, whichever sign that has. */
 export function fitsWithin(part: Amount, whole: Amount): boolean {
   return Math.min(0, whole) <= part && part <= Math.max(0, whole);

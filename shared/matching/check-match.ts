@@ -1,9 +1,9 @@
 import { type Transaction, transactions } from "../bank/tables.ts";
 import { whyNotSameCurrency } from "../commands/same-currency.ts";
 import { invoiceTitle } from "../invoices/edit.ts";
-import { dueOf, fitsWithin } from "../invoices/payment.ts";
+import { fitsWithin, openOf } from "../invoices/payment.ts";
 import { type Invoice, invoices } from "../invoices/tables.ts";
-import { type Amount, type Currency, sumAmounts } from "../money/amount.ts";
+import { type Currency, sumAmounts } from "../money/amount.ts";
 import type { ReadStore } from "../records/store.ts";
 import type { Id } from "../values/id.ts";
 import { PLAIN, type Wording } from "../values/wording.ts";
@@ -13,9 +13,6 @@ type Payable = Pick<
   Invoice,
   "id" | "number" | "creditNote" | "direction" | "total" | "settled" | "currency" | "voided"
 >;
-
-/** What is still to be paid, signed as money moves. */
-export const openOf = (invoice: Payable): Amount => dueOf(invoice) - invoice.settled;
 
 function whyNotPart(
   { paid, settled, writeOff, currency: enteredFor }: Part,

@@ -1,5 +1,5 @@
 import { transactions } from "#shared/bank/tables.ts";
-import { dueOf, signed } from "#shared/invoices/payment.ts";
+import { dueOf, openOf, signed } from "#shared/invoices/payment.ts";
 import { invoices } from "#shared/invoices/tables.ts";
 import { matchAutomatically } from "#shared/matching/commands.ts";
 import type { Books } from "#shared/matching/matcher/proposal.ts";
@@ -33,7 +33,7 @@ export async function openBooksIn(store: ReadStore): Promise<Books> {
           ...row,
           names: partner ? [partner.name, ...partner.aliases] : [],
           total: dueOf(row),
-          open: dueOf(row) - row.settled,
+          open: openOf(row),
           baseTotal: row.baseTotal === null ? null : signed(row, row.baseTotal),
         };
       }),
