@@ -78,7 +78,8 @@ function BankRules({ categories }: { categories: readonly CashCategory[] }): Rea
   const rules = useQuery(books.selectFrom("bankRules").selectAll().orderBy("words")) ?? [];
 
   function ruleChange(words: string, to: Id | null): Undoable {
-    const before = rules.find(({ id }) => id === bankRuleIdFor(words))?.cashCategoryId ?? null;
+    const ruleId = bankRuleIdFor(words);
+    const before = rules.find(({ id }) => id === ruleId)?.cashCategoryId ?? null;
     return swapping(before, to, (saw, cashCategoryId) => step(setBankRule, { words, cashCategoryId, saw }));
   }
   return (
@@ -90,7 +91,7 @@ function BankRules({ categories }: { categories: readonly CashCategory[] }): Rea
         id,
         condition: `With “${words}”`,
         category: categories.find((category) => category.id === cashCategoryId)?.name,
-        removal: ruleChange(words, null),
+        removal: () => ruleChange(words, null),
       }))}
       adding={{
         label: "Add bank rule",

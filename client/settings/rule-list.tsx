@@ -13,7 +13,7 @@ interface Props {
   title: string;
   lead: string;
   permission: Permission;
-  rules: readonly { id: Id; condition: string; category: string | undefined; removal: Undoable }[];
+  rules: readonly { id: Id; condition: string; category: string | undefined; removal(): Undoable }[];
   adding: { label: string; lead: string; look?: "primary"; change(field: (name: string) => string): Undoable };
   /** The inputs for a new rule. */
   children: ReactNode;
@@ -39,7 +39,7 @@ export function RuleList({ title, lead, permission, rules, adding, children }: P
               <small>Always {category}</small>
             </span>
             {mayEdit && (
-              <Button look="quiet" onClick={() => act(removal, "The rule is removed.")}>
+              <Button look="quiet" onClick={() => act(removal(), "The rule is removed.")}>
                 Remove
               </Button>
             )}

@@ -10,6 +10,7 @@ export function ruleChange(
   { partnerId, words }: Pick<CategoryRule, "partnerId" | "words">,
   to: Id | null,
 ): Undoable {
-  const before = rules.find(({ id }) => id === ruleIdFor(partnerId, words))?.categoryId ?? null;
+  const ruleId = ruleIdFor(partnerId, words);
+  const before = rules.find(({ id }) => id === ruleId)?.categoryId ?? null;
   return swapping(before, to, (saw, categoryId) => step(setCategoryRule, { partnerId, words, categoryId, saw }));
 }

@@ -34,7 +34,7 @@ function Rules(): ReactNode {
         id,
         condition: `${partnerName(partnerId)}${words && `, with “${words}”`}`,
         category: categories.find((category) => category.id === categoryId)?.name,
-        removal: ruleChange(rules, { partnerId, words }, null),
+        removal: () => ruleChange(rules, { partnerId, words }, null),
       }))}
       adding={{ label: "Add rule", lead: "Give a partner, some words, or both.", look: "primary", change: add }}
     >

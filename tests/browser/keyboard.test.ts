@@ -105,6 +105,24 @@ describe("an accountant at the keyboard", () => {
       .toBe('["Lindenhof, Inc.","Bäckerei Lindenhof"]');
   });
 
+  test.for([
+    ["Rules", "Add rule", "Words in the line", "categoryRules"],
+    ["Bank", "Add bank rule", "Words", "bankRules"],
+  ])("under %s, adds and removes a rule, and undoes both", async ([tab, add, label, table]) => {
+    const stored = () => server.sql(`select 1 from ${table} where words = 'tulips'`).length;
+    await page.getByRole("main").getByRole("link", { name: tab, exact: true }).click();
+    await jonas.button(add).click();
+    await page.getByRole("dialog").getByLabel(label).fill("tulips");
+    await press("Enter");
+    await expect.poll(stored).toBe(1);
+    await page.getByRole("listitem").filter({ hasText: "tulips" }).getByRole("button", { name: "Remove" }).click();
+    await expect.poll(stored).toBe(0);
+    await press("Control+z");
+    await expect.poll(stored).toBe(1);
+    await press("Control+z");
+    await expect.poll(stored).toBe(0);
+  });
+
   test("undoes a removal from the checklist, and a tick", async () => {
     const item = page.getByRole("checkbox", { name: "Water the plants" });
     await jonas.goTo("Closing");
