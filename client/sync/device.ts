@@ -4,6 +4,7 @@ import type { CommandId, UserId, WorkspaceId } from "#shared/values/id.ts";
 import { EnginePort } from "./engine-port.ts";
 import { Observable } from "./observable.ts";
 import { Outbox, type Tally } from "./outbox.ts";
+import type { Restore } from "./outbox-schema.ts";
 import { outboxName } from "./storage-names.ts";
 import type { Transfer } from "./transfers.ts";
 
@@ -22,6 +23,7 @@ export interface Device {
   engineTrouble: Observable<string | null>;
   account: Observable<Account>;
   tally: Observable<Tally>;
+  restore: Observable<Restore | undefined>;
   /** How far each file has got that has been tried while this tab was open, by the command that makes its row. */
   transfers: Observable<Record<CommandId, Transfer>>;
   /** Writes to the outbox that have begun and are not yet on disk. */
@@ -50,15 +52,18 @@ export async function openDevice(userId: UserId, engineTrouble: Device["engineTr
     engine.tell({ type: "outboxChanged" });
     notify();
   });
-  const stored = (await outbox.facts()).account;
+  const { account: stored, restore: lastRestore } = await outbox.facts();
   if (!stored) return null;
 
   const account = new Observable(stored);
   const tally = new Observable(await outbox.tally());
+  const restore = new Observable(lastRestore);
   const saving = new Observable(0);
   const refresh = coalesce(async () => {
     tally.set(await outbox.tally());
-    account.set((await outbox.facts()).account ?? stored);
+    const facts = await outbox.facts();
+    account.set(facts.account ?? stored);
+    restore.set(facts.restore);
   });
   watchers.add(refresh);
   engine.listen((message) => (message.type === "outboxChanged" || message.type === "engineStarted") && notify());
@@ -74,6 +79,7 @@ export async function openDevice(userId: UserId, engineTrouble: Device["engineTr
     engineTrouble,
     account,
     tally,
+    restore,
     transfers,
     saving,
     async save(write) {

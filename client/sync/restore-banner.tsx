@@ -1,25 +1,17 @@
 import type { ReactNode } from "react";
-import { useDevice } from "../app/device-context.ts";
+import { useDevice, useObserved } from "../app/device-context.ts";
 import { Button } from "../ui/button.tsx";
 import { formatTime } from "../ui/figures.tsx";
 import { Notice } from "../ui/status.tsx";
 import { toastError } from "../ui/toasts.tsx";
-import type { Outbox } from "./outbox.ts";
-import type { Restore } from "./outbox-schema.ts";
-import { useOutbox } from "./use-outbox.ts";
-
-async function readUnseenRestore(outbox: Outbox): Promise<Restore | undefined> {
-  const { restore } = await outbox.facts();
-  return restore?.isSeen ? undefined : restore;
-}
 
 /** It stays above every page until it is acknowledged, since only its reader can tell what is missing. */
 export function RestoreBanner(): ReactNode {
-  const { outbox } = useDevice();
-  const restore = useOutbox(readUnseenRestore);
-  if (!restore) return null;
+  const device = useDevice();
+  const restore = useObserved(device.restore);
+  if (!restore || restore.isSeen) return null;
   const acknowledge = (): Promise<void> =>
-    outbox.amendFacts((facts) => ({ ...facts, restore: { ...restore, isSeen: true } })).catch(toastError);
+    device.outbox.amendFacts((facts) => ({ ...facts, restore: { ...restore, isSeen: true } })).catch(toastError);
   const backup = restore.backupMadeAt ? `the backup of ${formatTime(restore.backupMadeAt)}` : "a backup";
   return (
     <Notice banner tone="warning" action={<Button onClick={acknowledge}>Got it</Button>}>
