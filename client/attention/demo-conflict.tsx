@@ -38,9 +38,12 @@ function ConflictButton(): ReactNode {
   );
 }
 
+function ButtonIfDemo(): ReactNode {
+  return useAnswer(askServerSession).answer?.demo && <ConflictButton />;
+}
+
 /** This list belongs to the device, so the demo's server cannot fill it as it does the other queues. */
 export function DemoConflict(): ReactNode {
   const standing = use(WorkspaceContext)?.standing ?? null;
-  const { answer: session } = useAnswer(askServerSession);
-  return session?.demo && may(standing, "invoices.edit") && <ConflictButton />;
+  return may(standing, "invoices.edit") && <ButtonIfDemo />;
 }
