@@ -34,7 +34,7 @@ export function headerChange(invoice: Invoice, values: Partial<Pick<Invoice, Hea
   return editing(editInvoices, editsOf<Invoice, HeaderField>(invoice, values, invoice.currency));
 }
 
-const voiding = (id: Id): Edit<{ voided: boolean }, "voided"> => ({ id, field: "voided", saw: false, value: true });
+const voiding = (id: Id): Edit<{ voided: boolean }, "voided"> => editOf({ id, voided: false }, "voided", true);
 
 export function invoiceAddition(id: Id): Undoable {
   return adding(() => step(addInvoice, { id, documentId: null }), editing(editInvoices, [voiding(id)]));
