@@ -81,8 +81,3 @@ export function digestOf({ invoice, lines: own }: Entry): Id {
 export function entryTitle({ invoice, partner }: Pick<Entry, "invoice" | "partner">): string {
   return partner ? `${invoiceTitle(invoice)}, ${partner}` : invoiceTitle(invoice);
 }
-
-/** Without line breaks and other control characters, which would end a record or hide text. */
-export function oneLine(text: string): string {
-  return text.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, " ").trim();
-}

@@ -16,6 +16,11 @@ export function cutToFit(text: string, maxChars: number): string {
     .replaceAll("\0", "");
 }
 
+/** Without line breaks and other control characters, which would end a record or hide text. */
+export function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, " ").trim();
+}
+
 export function textSchema(maxChars: number): z.ZodString {
   return z
     .string()

@@ -1,6 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { recordExport } from "#shared/exports/commands.ts";
-import { oneLine } from "#shared/exports/entries.ts";
 import { type Plan, planExport, writeExport } from "#shared/exports/plan.ts";
 import { ALL_DAYS, FORMATS, type Format, formatSchema, saySelection } from "#shared/exports/selection.ts";
 import { entities } from "#shared/parties/tables.ts";
@@ -11,7 +10,7 @@ import { type BusinessDate, dateSchema } from "#shared/values/date.ts";
 import { fold } from "#shared/values/fold.ts";
 import { groupBy } from "#shared/values/groups.ts";
 import type { Id, WorkspaceId } from "#shared/values/id.ts";
-import { count } from "#shared/values/text.ts";
+import { count, oneLine } from "#shared/values/text.ts";
 import { createLogger } from "../logs/logger.ts";
 import { withCore } from "../open-services.ts";
 import { readDatabase } from "../storage/open-storage.ts";

@@ -1,6 +1,5 @@
 import { Command } from "commander";
-import { oneLine } from "#shared/exports/entries.ts";
-import { count } from "#shared/values/text.ts";
+import { count, oneLine } from "#shared/values/text.ts";
 import { verify } from "../verify/verify.ts";
 import { type StorageOptions, storageFrom, withStorageOptions } from "./storage-options.ts";
 

@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { oneLine } from "#shared/exports/entries.ts";
+import { oneLine } from "#shared/values/text.ts";
 import { readDatabase } from "../storage/open-storage.ts";
 import { type StorageOptions, storageFrom, withStorageOptions } from "./storage-options.ts";
 

@@ -1,5 +1,5 @@
 import { html } from "hono/html";
-import { oneLine } from "#shared/exports/entries.ts";
+import { oneLine } from "#shared/values/text.ts";
 
 /** A mail's content as plain text. Rendering escapes all of it. */
 export interface Letter {

@@ -1,7 +1,7 @@
 import { mkdir, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { oneLine } from "#shared/exports/entries.ts";
 import { newId } from "#shared/values/id.ts";
+import { oneLine } from "#shared/values/text.ts";
 import { publicAddress } from "../auth/links.ts";
 import type { Services } from "../services.ts";
 import { letterFor } from "./letters.ts";

@@ -1,5 +1,5 @@
 import { sayAmount } from "../../money/amount.ts";
-import { oneLine } from "../entries.ts";
+import { oneLine } from "../../values/text.ts";
 import { type Journal, nameAccounts } from "../journal/journal.ts";
 
 const quoted = (text: string): string => `"${oneLine(text).replace(/["\\]/g, "\\$&")}"`;

@@ -3,9 +3,10 @@ import { amountToDecimal, type Currency, decimalsOf, sumAmounts } from "../../mo
 import { guardText } from "../../spreadsheets/csv.ts";
 import type { BusinessDate } from "../../values/date.ts";
 import { groupBy } from "../../values/groups.ts";
+import { oneLine } from "../../values/text.ts";
 import { encodeWindows1252, fitWindows1252 } from "../../values/windows-1252.ts";
 import type { CodeBook } from "../code-book.ts";
-import { type Entry, oneLine } from "../entries.ts";
+import type { Entry } from "../entries.ts";
 import { ALL_DAYS, type Days, type Selection } from "../selection.ts";
 import { DATEV_HEADINGS } from "./datev-headings.ts";
 

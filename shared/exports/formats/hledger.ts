@@ -1,5 +1,5 @@
 import { decimalsOf, sayAmount } from "../../money/amount.ts";
-import { oneLine } from "../entries.ts";
+import { oneLine } from "../../values/text.ts";
 import { type Journal, nameAccounts } from "../journal/journal.ts";
 
 /** hledger has no escapes. A semicolon would start a comment, with tags and dates in it, and a bar would end the payee. */

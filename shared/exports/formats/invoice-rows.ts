@@ -1,8 +1,9 @@
 import { type Amount, amountToDecimal } from "../../money/amount.ts";
 import { type Cell, csvOf } from "../../spreadsheets/csv.ts";
 import type { BusinessDate } from "../../values/date.ts";
+import { oneLine } from "../../values/text.ts";
 import type { CodeBook } from "../code-book.ts";
-import { type Entry, oneLine } from "../entries.ts";
+import type { Entry } from "../entries.ts";
 
 /** One line of an invoice, in the invoice's own currency. A credit note's amounts are negative. */
 interface InvoiceRow {
