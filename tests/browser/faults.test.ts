@@ -111,7 +111,9 @@ describe("faults on a device", () => {
       person.page.evaluate(async () => {
         const { value: copy } = await (await navigator.storage.getDirectory()).values().next();
         const spare = await copy.getFileHandle("spare-state.txt").catch(() => null);
-        return (await spare?.getFile())?.lastModified ?? 0;
+        // The first spare is an empty file until it has been written.
+        const file = await spare?.getFile();
+        return file?.size ? file.lastModified : 0;
       });
     const startedAt = await person.page.evaluate(() => performance.timeOrigin);
     await expect.poll(spareSavedAt).toBeGreaterThan(startedAt);
